@@ -1,0 +1,312 @@
+/* Reads a standard from its key file, and frees what was read. */
+#include "checklist/lb-standard.h"
+
+enum {
+    FORMAT = 1
+};
+
+#define NEEDS_CHOICES "nothing;backlight;no-backlight;icons"
+
+static void zone_free(void *data)
+{
+    LbZone *zone = data;
+
+    g_free(zone->id);
+    lb_label_clear(&zone->title);
+    g_free(zone);
+}
+
+static void condition_free(void *data)
+{
+    lb_limit_clear(&((LbCondition *)data)->limit);
+    g_free(data);
+}
+
+static void rule_free(void *data)
+{
+    g_free(((LbRule *)data)->id);
+    g_free(data);
+}
+
+static void zone_rule_clear(void *data)
+{
+    g_free(((LbZoneRule *)data)->zone);
+}
+
+static void item_free(void *data)
+{
+    LbItem *item = data;
+
+    lb_label_clear(&item->title);
+    lb_label_clear(&item->criterion);
+    g_strfreev(item->zones);
+    g_strfreev(item->patterns);
+    g_strfreev(item->practice_faults);
+    g_array_unref(item->rules);
+    g_free(item);
+}
+
+static void standard_clear(void *data)
+{
+    LbStandard *self = data;
+
+    for (uint32_t i = 0; i < self->n_classes; i++) {
+        g_free(self->classes[i].id);
+        g_free(self->classes[i].code);
+        lb_label_clear(&self->classes[i].title);
+    }
+    g_ptr_array_unref(self->zones);
+    g_ptr_array_unref(self->conditions);
+    g_ptr_array_unref(self->rules);
+    g_ptr_array_unref(self->items);
+    lb_label_clear(&self->title);
+    g_free(self->version);
+    g_free(self->text);
+}
+
+LbStandard *lb_standard_ref(LbStandard *self)
+{
+    return g_atomic_rc_box_acquire(self);
+}
+
+void lb_standard_unref(LbStandard *self)
+{
+    g_atomic_rc_box_release_full(self, standard_clear);
+}
+
+static void read_classes(LbStandard *self, LbKeyFile *file)
+{
+    const char *id = NULL;
+    size_t cursor = 0;
+    bool any_aql = false;
+
+    while ((id = lb_key_file_next(file, "class", &cursor)) != NULL) {
+        if (self->n_classes == LB_CLASS_LIMIT) {
+            lb_key_file_complain(file, NULL, _("a standard has at most %d classes"),
+                                 LB_CLASS_LIMIT);
+            return;
+        }
+
+        LbClass *class = &self->classes[self->n_classes++];
+        const char *aql = lb_key_file_get(file, "aql", NULL);
+        GError *error = NULL;
+
+        class->id = g_strdup(id);
+        class->code = g_strdup(lb_key_file_get(file, "code", id));
+        class->title = lb_key_file_get_label(file, "title", id);
+        class->accept_zero = lb_key_file_get_flag(file, "accept-zero", false);
+        class->has_aql = aql != NULL && lb_aql_parse(aql, &class->aql, &error);
+        lb_key_file_take_error(file, "aql", &error);
+        if (!class->accept_zero)
+            lb_key_file_require(file, "aql", NULL);
+        any_aql |= aql != NULL;
+    }
+    lb_key_file_enter(file, "standard");
+    if (!any_aql)
+        lb_key_file_complain(file, NULL, _("no [class NAME] has an AQL"));
+}
+
+static void read_zones_and_conditions(LbStandard *self, LbKeyFile *file)
+{
+    const char *id = NULL;
+    size_t cursor = 0;
+
+    while ((id = lb_key_file_next(file, "zone", &cursor)) != NULL) {
+        LbZone *zone = g_new(LbZone, 1);
+
+        *zone = (LbZone){g_strdup(id), lb_key_file_get_label(file, "title", id),
+                         (LbRegion)lb_key_file_get_choice(
+                             file, "region", "active-area;glass;frame;board", LB_REGION_NONE)};
+        g_ptr_array_add(self->zones, zone);
+    }
+    cursor = 0;
+    while ((id = lb_key_file_next(file, "condition", &cursor)) != NULL) {
+        LbCondition *condition = g_new(LbCondition, 1);
+
+        lb_limit_read(&condition->limit, file, id);
+        condition->needs = (LbNeeds)lb_key_file_get_choice(file, "needs", NEEDS_CHOICES, 0);
+        g_ptr_array_add(self->conditions, condition);
+    }
+}
+
+/* "0.25: 3" for a spot, "0.03 x 5: 3" for a line. */
+static bool parse_band(const char *text, LbShape shape, LbBand *band)
+{
+    g_auto(GStrv) parts = g_regex_split_simple("[xX×:]", text, 0, 0);
+    const uint32_t n = shape == LB_SHAPE_LINE ? 3 : 2;
+
+    band->length = INT64_MAX;
+    return g_strv_length(parts) == n && lb_decimal_parse(parts[0], NULL, &band->size, NULL) &&
+           (n == 2 || lb_decimal_parse(parts[1], NULL, &band->length, NULL)) &&
+           lb_count_parse(parts[n - 1], 0, 999, &band->allowance, NULL) && band->size > 0 &&
+           band->length > 0;
+}
+
+static void read_bands(LbRule *rule, LbKeyFile *file)
+{
+    g_auto(GStrv) bands = lb_key_file_get_list(file, "bands", "");
+
+    for (size_t i = 0; bands[i] != NULL; i++) {
+        LbBand band;
+
+        if (i >= LB_BAND_LIMIT || !parse_band(bands[i], rule->shape, &band)) {
+            lb_key_file_complain(file, "bands", _("“%s” is not one of up to %d bands such as %s"),
+                                 bands[i], LB_BAND_LIMIT,
+                                 rule->shape == LB_SHAPE_LINE ? "0.03 x 5: 3" : "0.25: 3");
+            return;
+        }
+
+        bool hidden = band.size <= rule->ignore;
+
+        for (uint32_t k = 0; k < rule->n_bands; k++)
+            hidden |= band.size <= rule->bands[k].size && band.length <= rule->bands[k].length;
+        if (hidden)
+            lb_key_file_complain(file, "bands",
+                                 _("nothing can fall in “%s”. List the smaller band first"),
+                                 bands[i]);
+        rule->bands[rule->n_bands++] = band;
+    }
+}
+
+static void read_rules(LbStandard *self, LbKeyFile *file)
+{
+    const char *id = NULL;
+    size_t cursor = 0;
+
+    while ((id = lb_key_file_next(file, "rule", &cursor)) != NULL) {
+        LbRule *rule = g_new0(LbRule, 1);
+
+        lb_key_file_require(file, "shape", NULL);
+        rule->id = g_strdup(id);
+        rule->shape = (LbShape)lb_key_file_get_choice(file, "shape", "spot;line", 0);
+        rule->ignore = lb_key_file_get_decimal(file, "ignore-mm");
+        rule->spacing = lb_key_file_get_decimal(file, "spacing-mm");
+        read_bands(rule, file);
+        g_ptr_array_add(self->rules, rule);
+    }
+}
+
+static const LbRule *find_rule(const LbStandard *self, const char *id)
+{
+    for (size_t i = 0; i < self->rules->len; i++) {
+        const LbRule *rule = self->rules->pdata[i];
+
+        if (g_str_equal(rule->id, id))
+            return rule;
+    }
+    return NULL;
+}
+
+static void read_item_rules(const LbStandard *self, LbItem *item, LbKeyFile *file)
+{
+    g_auto(GStrv) pairs = lb_key_file_get_list(file, "rules", "");
+
+    for (size_t i = 0; pairs[i] != NULL; i++) {
+        g_auto(GStrv) parts = g_strsplit(pairs[i], ":", 2);
+        const LbRule *rule = parts[1] != NULL ? find_rule(self, g_strstrip(parts[1])) : NULL;
+
+        if (rule == NULL ||
+            !g_strv_contains((const char *const *)item->zones, g_strstrip(parts[0]))) {
+            lb_key_file_complain(
+                file, "rules", _("“%s” is not one of the item's zones, a colon and a [rule NAME]"),
+                pairs[i]);
+            continue;
+        }
+
+        const LbZoneRule entry = {g_strdup(parts[0]), rule};
+
+        g_array_append_val(item->rules, entry);
+    }
+    for (size_t i = 0; item->judge == LB_JUDGE_SIZE && item->zones[i] != NULL; i++) {
+        if (lb_item_find_rule(item, item->zones[i], LB_SHAPE_SPOT) == NULL &&
+            lb_item_find_rule(item, item->zones[i], LB_SHAPE_LINE) == NULL)
+            lb_key_file_complain(file, "rules", _("zone %s has no rule"), item->zones[i]);
+    }
+    if (item->judge != LB_JUDGE_SIZE && pairs[0] != NULL)
+        lb_key_file_complain(file, "rules", _("rules need judge = size"));
+}
+
+static void read_item(LbStandard *self, LbKeyFile *file, const char *id)
+{
+    LbItem *item = g_new0(LbItem, 1);
+    const char *class = lb_key_file_get(file, "class", NULL);
+    GError *error = NULL;
+
+    lb_count_parse(id, 1, 999, &item->number, &error);
+    lb_key_file_take_error(file, NULL, &error);
+    if (item->number != 0 && lb_standard_find_item(self, item->number) != NULL)
+        lb_key_file_complain(file, NULL, _("“%s” is listed twice"), id);
+    lb_key_file_require(file, "title", "class", "kind", NULL);
+    item->title = lb_key_file_get_label(file, "title", "");
+    item->criterion = lb_key_file_get_label(file, "criterion", "");
+    item->class_index = class != NULL ? lb_standard_find_class(self, class) : 0;
+    if (class != NULL && item->class_index == self->n_classes)
+        lb_key_file_complain(file, "class", _("there is no [class %s]"), class);
+    item->zones = lb_key_file_get_list(file, "zones", LB_ZONE_ALL);
+    if (item->zones[0] == NULL)
+        lb_key_file_complain(file, "zones", _("this key is required. Add it"));
+    for (size_t i = 0; item->zones[i] != NULL; i++) {
+        const LbZone *zone = lb_standard_find_zone(self, item->zones[i]);
+
+        if (!g_str_equal(item->zones[i], zone != NULL ? zone->id : LB_ZONE_ALL))
+            lb_key_file_complain(file, "zones", _("there is no [zone %s]"), item->zones[i]);
+    }
+    item->kind = (LbItemKind)lb_key_file_get_choice(file, "kind", "appearance;powered;either", 0);
+    item->judge = (LbJudge)lb_key_file_get_choice(file, "judge", "eye;size;nd-filter", 0);
+    item->patterns = lb_key_file_get_list(file, "patterns", "");
+    item->practice_faults = lb_key_file_get_list(file, "practice-faults", "");
+    item->needs = (LbNeeds)lb_key_file_get_choice(file, "needs", NEEDS_CHOICES, 0);
+    item->needs_note = lb_key_file_get_flag(file, "needs-note", false);
+    item->ends_test = lb_key_file_get_flag(file, "ends-test", false);
+    item->rules = g_array_new(FALSE, FALSE, sizeof(LbZoneRule));
+    g_array_set_clear_func(item->rules, zone_rule_clear);
+    read_item_rules(self, item, file);
+    g_ptr_array_add(self->items, item);
+}
+
+static void read_symptoms(LbStandard *self, LbKeyFile *file)
+{
+    static const char *const keys[LB_SYMPTOM_COUNT] = {"silent", "frozen", "other"};
+
+    lb_key_file_enter(file, "electrical-test");
+    for (size_t i = 0; i < LB_SYMPTOM_COUNT; i++) {
+        self->symptom_items[i] = lb_key_file_get_count(file, keys[i], 1, 999, 0);
+
+        const LbItem *item = lb_standard_find_item(self, self->symptom_items[i]);
+
+        if (item == NULL || item->judge != LB_JUDGE_EYE || item->needs != LB_NEEDS_NOTHING)
+            lb_key_file_complain(file, keys[i],
+                                 _("expected an item that is judged by eye on every model"));
+    }
+}
+
+LbStandard *lb_standard_parse(const char *text, const char *origin, GError **error)
+{
+    g_autoptr(LbKeyFile) file = lb_key_file_new(text, origin);
+    g_autoptr(LbStandard) self = g_atomic_rc_box_new0(LbStandard);
+    GError *problem = NULL;
+    const char *id = NULL;
+    size_t cursor = 0;
+
+    self->text = g_strdup(text);
+    self->zones = g_ptr_array_new_with_free_func(zone_free);
+    self->conditions = g_ptr_array_new_with_free_func(condition_free);
+    self->rules = g_ptr_array_new_with_free_func(rule_free);
+    self->items = g_ptr_array_new_with_free_func(item_free);
+    lb_key_file_enter(file, "standard");
+    lb_key_file_check_format(file, FORMAT);
+    lb_key_file_require(file, "title", NULL);
+    self->title = lb_key_file_get_label(file, "title", "");
+    self->version = g_strdup(lb_key_file_get(file, "version", ""));
+    self->switching = lb_key_file_get_flag(file, "switching", true);
+    self->count_in_each_class = lb_key_file_get_flag(file, "count-in-each-class", false);
+    lb_level_parse(lb_key_file_get(file, "level", "II"), &self->level, &problem);
+    lb_key_file_take_error(file, "level", &problem);
+    read_classes(self, file);
+    read_zones_and_conditions(self, file);
+    read_rules(self, file);
+    while ((id = lb_key_file_next(file, "item", &cursor)) != NULL)
+        read_item(self, file, id);
+    read_symptoms(self, file);
+    return lb_key_file_finish(file, error) ? g_steal_pointer(&self) : NULL;
+}

@@ -1,0 +1,226 @@
+#include "lot/lb-describe.h"
+
+#include "checklist/lb-explain.h"
+#include "lot/lb-disposition.h"
+
+const char *lb_describe_verdict(LbVerdict verdict)
+{
+    static const char *const words[] = {N_("Not decided"), N_("Accepted"), N_("Rejected")};
+
+    return _(words[verdict]);
+}
+
+const char *lb_describe_outcome(LbOutcome outcome)
+{
+    static const char *const words[] = {N_("Not inspected"), N_("Pass"), N_("Fail"),
+                                        N_("Fixture error")};
+
+    return _(words[outcome]);
+}
+
+const char *lb_describe_source(LbSource source)
+{
+    static const char *const words[] = {N_("Fixture"), N_("Simulator"), N_("By hand"),
+                                        N_("Imported")};
+
+    return _(words[source]);
+}
+
+const char *lb_describe_kind(LbEntryKind kind)
+{
+    static const char *const words[LB_ENTRY_KIND_COUNT] = {
+        N_("Step confirmed"),
+        N_("Finding"),
+        N_("Serial number"),
+        N_("Electrical test"),
+        N_("Photo"),
+        N_("Withdrawn"),
+        N_("Retest"),
+        N_("Unit replaced"),
+        N_("Room conditions"),
+        N_("Change of inspector"),
+        N_("Closed"),
+        N_("Disposition"),
+        N_("Reviewed"),
+        N_("Approved"),
+        N_("Void"),
+        N_("Fixture check"),
+        N_("Switching"),
+    };
+
+    return _(words[kind]);
+}
+
+const char *lb_describe_class_id(const char *id)
+{
+    static const char *const usual[] = {N_("Critical"), N_("Major"), N_("Minor")};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(usual); i++) {
+        if (g_ascii_strcasecmp(id, usual[i]) == 0)
+            return _(usual[i]);
+    }
+    return id;
+}
+
+const char *lb_describe_lot(const LbLot *lot)
+{
+    return lot->voiding != NULL ? _("Void") : lb_describe_verdict(lb_lot_get_verdict(lot));
+}
+
+char *lb_describe_place(const LbLot *lot, uint32_t position)
+{
+    const LbPlace place = lb_packing_locate(&lot->model->packing, position);
+
+    return g_strdup_printf(_("Carton %u, stack %u, tray %u, pocket %u"), place.carton, place.stack,
+                           place.tray, place.pocket);
+}
+
+char *lb_describe_classes(const LbLot *lot, uint32_t classes)
+{
+    GString *codes = g_string_new(NULL);
+
+    for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
+        if ((classes >> i & 1) != 0)
+            lb_text_append(codes, ", ", lot->standard->classes[i].code);
+    }
+    return g_string_free(codes, FALSE);
+}
+
+char *lb_describe_failed_items(const LbUnit *unit)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    GString *items = g_string_new(NULL);
+
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (lb_entry_is_defect(entry) &&
+            g_hash_table_add(seen, GUINT_TO_POINTER(entry->finding->item)))
+            lb_text_append(items, ", ", lb_decimal_format(entry->finding->item, 0).text);
+    }
+    return g_string_free(items, FALSE);
+}
+
+char *lb_describe_finding(const LbEntry *entry)
+{
+    const LbFinding *finding = entry->finding;
+    g_autofree char *size = lb_explain_size(finding);
+    g_autofree char *why = lb_explain_judgement(finding);
+    GString *text = g_string_new(NULL);
+
+    g_string_printf(text, "%u %s", finding->item, lb_label_get(&finding->judgement.item->title));
+    if (finding->judgement.item->zones[1] != NULL)
+        g_string_append_printf(text, " (%s)", finding->zone);
+    if (*size != '\0')
+        lb_text_append(text, ", ", size);
+    g_string_append_printf(text, _(". %s: %s"), lb_explain_result(finding->judgement.result), why);
+    if (entry->text != NULL)
+        g_string_append_printf(text, " (%s)", entry->text);
+    return g_string_free(text, FALSE);
+}
+
+static char *describe_condition(const LbCondition *condition, const LbEntry *entry, bool *flagged)
+{
+    const LbLimit *limit = &condition->limit;
+    const char *title = lb_label_get(&limit->title);
+    g_autofree char *range = lb_limit_describe(limit);
+
+    if (entry == NULL || entry->value == LB_UNSET)
+        return g_strdup_printf(_("%s not measured"), title);
+    if (lb_limit_allows(limit, entry->value))
+        return g_strdup_printf("%s %s %s", title, LB_MILLI(entry->value), limit->unit);
+    *flagged = true;
+    return g_strdup_printf(_("%s %s %s, OUTSIDE %s"), title, LB_MILLI(entry->value), limit->unit,
+                           range);
+}
+
+char *lb_describe_conditions(const LbLot *lot, bool *flagged)
+{
+    GString *text = g_string_new(NULL);
+
+    *flagged = false;
+    for (size_t i = 0; i < lot->standard->conditions->len; i++) {
+        const LbCondition *condition = lot->standard->conditions->pdata[i];
+
+        if (!lb_needs_met(condition->needs, lot->model))
+            continue;
+
+        g_autofree char *one = describe_condition(
+            condition, lb_lot_find_latest(lot, LB_ENTRY_CONDITION, condition->limit.id), flagged);
+
+        lb_text_append(text, "; ", one);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static char *describe_subject(const LbLot *lot, const LbEntry *entry)
+{
+    const LbEntry *target =
+        lb_lot_find_entry(lot, entry->kind == LB_ENTRY_WITHDRAWAL ? entry->target : "");
+    const LbCondition *condition = lb_standard_find_condition(lot->standard, entry->name);
+    const LbDisposition disposition = lb_disposition_parse(entry->name);
+    bool flagged = false;
+
+    if (target != NULL && target->kind != LB_ENTRY_WITHDRAWAL)
+        return lb_describe_entry(lot, target);
+    switch (entry->kind) {
+    case LB_ENTRY_ANSWER:
+        return g_strdup(entry->step);
+    case LB_ENTRY_TEST:
+        return g_strdup(lb_entry_get_outcome(entry) != LB_OUTCOME_PENDING
+                            ? lb_describe_outcome(lb_entry_get_outcome(entry))
+                            : "");
+    case LB_ENTRY_REPLACEMENT:
+        return lb_describe_place(lot, (uint32_t)entry->value);
+    case LB_ENTRY_CONDITION:
+        return condition != NULL ? describe_condition(condition, entry, &flagged) : NULL;
+    case LB_ENTRY_CLOSING:
+        return g_strdup(lb_describe_verdict(lb_verdict_find(entry->name)));
+    case LB_ENTRY_DISPOSITION:
+        return lb_disposition_describe(&disposition);
+    default:
+        return NULL;
+    }
+}
+
+char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
+{
+    if (entry->finding != NULL)
+        return lb_describe_finding(entry);
+
+    g_autofree char *subject = describe_subject(lot, entry);
+    GString *text = g_string_new(subject);
+
+    if (entry->text != NULL)
+        lb_text_append(text, " — ", entry->text);
+    return g_string_free(text, FALSE);
+}
+
+/* Up to the closing, the ledger's order is the inspector's own. */
+static int compare_entries(const void *a, const void *b)
+{
+    const LbEntry *first = *(const LbEntry *const *)a;
+    const LbEntry *second = *(const LbEntry *const *)b;
+
+    if (first->kind <= LB_ENTRY_CLOSING || second->kind <= LB_ENTRY_CLOSING)
+        return (first->sequence > second->sequence) - (first->sequence < second->sequence);
+    return lb_entry_compare_times(a, b);
+}
+
+GPtrArray *lb_lot_list_trail(const LbLot *lot, bool routine)
+{
+    GPtrArray *trail = g_ptr_array_new();
+
+    for (size_t i = 0; i < lot->entries->len; i++) {
+        LbEntry *entry = lot->entries->pdata[i];
+        const bool plain =
+            (entry->kind == LB_ENTRY_ANSWER && entry->text == NULL) ||
+            entry->kind == LB_ENTRY_SERIAL ||
+            (entry->kind == LB_ENTRY_TEST && lb_entry_get_outcome(entry) <= LB_OUTCOME_PASS);
+
+        if (routine || !plain)
+            g_ptr_array_add(trail, entry);
+    }
+    g_ptr_array_sort(trail, compare_entries);
+    return trail;
+}

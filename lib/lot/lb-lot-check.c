@@ -1,0 +1,210 @@
+#include "lot/lb-lot-check.h"
+
+#include "lot/lb-disposition.h"
+
+enum {
+    UNIT_ENTRY_LIMIT = 1000
+};
+
+bool lb_delivery_check(LbDelivery *delivery, GError **error)
+{
+    GDate date;
+
+    if (!lb_text_check(delivery->supplier, _("The supplier"), true, LB_TEXT_NAME_LIMIT, error) ||
+        !lb_text_check(delivery->model, _("The model"), true, LB_TEXT_NAME_LIMIT, error) ||
+        !lb_text_check(delivery->lot_no, _("The lot number"), true, LB_TEXT_NAME_LIMIT, error) ||
+        !lb_text_check(delivery->po, _("The purchase order"), false, LB_TEXT_NAME_LIMIT, error) ||
+        !lb_text_check(delivery->receipt_no, _("The receipt number"), false, LB_TEXT_NAME_LIMIT,
+                       error) ||
+        !lb_text_check(delivery->date_code, _("The date code"), false, LB_TEXT_NAME_LIMIT, error))
+        return false;
+    if (delivery->size < 1 || delivery->size > LB_LOT_SIZE_LIMIT)
+        return lb_fail(error, LB_ERROR_INVALID, _("The lot size must be from 1 to %u"),
+                       LB_LOT_SIZE_LIMIT);
+    if (lb_text_is_blank(delivery->received))
+        return true;
+    if (!lb_date_parse(delivery->received, LB_DATE_UNSETTLED, &date, error))
+        return false;
+    g_free(delivery->received);
+    delivery->received = lb_date_format(&date);
+    return true;
+}
+
+static bool check_step(const LbLot *lot, const LbEntry *entry, GError **error)
+{
+    const char *special = entry->kind == LB_ENTRY_FINDING ? LB_STEP_ELECTRICAL : LB_STEP_ALL;
+
+    if (g_strcmp0(entry->step, LB_STEP_ALL) == 0 || g_strcmp0(entry->step, special) == 0 ||
+        lb_lot_find_step(lot, entry->step) < lot->steps->len)
+        return true;
+    return lb_fail(error, LB_ERROR_INVALID, _("The routine has no step “%s”"),
+                   entry->step != NULL ? entry->step : "");
+}
+
+bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error)
+{
+    const bool about_unit = entry->kind <= LB_ENTRY_REPLACEMENT;
+
+    if (entry->kind > LB_ENTRY_VOID || entry->source >= LB_SOURCE_COUNT ||
+        (entry->kind == LB_ENTRY_FINDING) != (entry->finding != NULL) ||
+        (entry->kind == LB_ENTRY_WITHDRAWAL && entry->target == NULL) ||
+        (!about_unit && entry->unit != 0))
+        return lb_fail(error, LB_ERROR_INVALID, _("The entry is malformed"));
+    if (about_unit && lb_lot_get_unit(lot, entry->unit) == NULL)
+        return lb_fail(error, LB_ERROR_INVALID,
+                       _("Unit %u is not in the sample, which has units 1 to %u"), entry->unit,
+                       lot->n_units);
+    if (entry->kind <= LB_ENTRY_FINDING && !check_step(lot, entry, error))
+        return false;
+    return entry->finding == NULL ||
+           lb_finding_complete(entry->finding, entry->text, lot->standard, lot->model, error);
+}
+
+bool lb_lot_check_open(const LbLot *lot, GError **error)
+{
+    if (lot->voiding != NULL)
+        return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s was voided"), lot->delivery.lot_no);
+    return lot->closing == NULL ||
+           lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is already closed"), lot->delivery.lot_no);
+}
+
+static bool check_state(const LbLot *lot, const LbEntry *entry, GError **error)
+{
+    const bool after_closing = entry->kind > LB_ENTRY_CLOSING;
+
+    if ((!after_closing || lot->voiding != NULL) && !lb_lot_check_open(lot, error))
+        return false;
+    if (lot->closing == NULL && after_closing && entry->kind != LB_ENTRY_VOID)
+        return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is not closed yet"),
+                       lot->delivery.lot_no);
+    if (entry->source == LB_SOURCE_SIMULATOR && !lot->practice)
+        return lb_fail(error, LB_ERROR_REFUSED,
+                       _("Results from the simulator go only into the practice ledger"));
+    return true;
+}
+
+static bool check_answer(const LbLot *lot, const LbUnit *unit, const LbEntry *entry, GError **error)
+{
+    const uint32_t index = lb_lot_find_step(lot, entry->step);
+
+    if (index == lot->steps->len)
+        return true;
+    if ((unit->answered >> index & 1) != 0)
+        return lb_fail(error, LB_ERROR_REFUSED, _("This step of unit %u is already answered"),
+                       unit->number);
+    if (unit->test_open && ((const LbStep *)lot->steps->pdata[index])->powered)
+        return lb_fail(error, LB_ERROR_REFUSED, _("Unit %u has not passed its electrical test"),
+                       unit->number);
+    return true;
+}
+
+static bool check_serial(const LbLot *lot, const LbEntry *entry, GError **error)
+{
+    if (!lb_text_check(entry->text, _("The serial number"), true, LB_TEXT_NAME_LIMIT, error))
+        return false;
+
+    g_autofree char *folded = lb_text_fold(entry->text);
+
+    for (uint32_t i = 0; i < lot->n_units; i++) {
+        const LbUnit *unit = &lot->units[i];
+        g_autofree char *other = unit->serial != NULL ? lb_text_fold(unit->serial) : NULL;
+
+        if (unit->number != entry->unit && g_strcmp0(folded, other) == 0)
+            return lb_fail(error, LB_ERROR_REFUSED, _("The serial number %s is already unit %u"),
+                           entry->text, unit->number);
+    }
+    return true;
+}
+
+static bool check_target(const LbLot *lot, const LbEntry *entry, GError **error)
+{
+    const LbEntry *target = lb_lot_find_entry(lot, entry->target);
+
+    if (target == NULL || target->withdrawn_by != NULL || target->unit != entry->unit ||
+        target->kind > LB_ENTRY_PHOTO || target->kind == LB_ENTRY_TEST)
+        return lb_fail(error, LB_ERROR_REFUSED, _("Unit %u has no such answer any more"),
+                       entry->unit);
+    return true;
+}
+
+static bool check_replacement(const LbLot *lot, const LbUnit *unit, LbEntry *entry, GError **error)
+{
+    if (unit->failed != 0 ||
+        (unit->test_open && lb_entry_get_outcome(unit->test) == LB_OUTCOME_FAIL))
+        return lb_fail(error, LB_ERROR_REFUSED,
+                       _("Unit %u has a defect or a failed test, so it stays in the sample"),
+                       unit->number);
+    entry->value = lb_lot_draw_replacement(lot);
+    return entry->value != 0 ||
+           lb_fail(error, LB_ERROR_REFUSED,
+                   _("The lot has no other unit. Void it and open it again with its true size"));
+}
+
+static bool check_closing(const LbLot *lot, LbEntry *entry, GError **error)
+{
+    g_autoptr(GString) missing = g_string_new(NULL);
+    const LbVerdict verdict = lb_lot_judge(lot);
+
+    if (verdict != LB_VERDICT_OPEN) {
+        g_free(entry->name);
+        entry->name = g_strdup(lb_verdict_name(verdict));
+        return true;
+    }
+    for (uint32_t class = 0; class < lot->standard->n_classes; class ++) {
+        lb_text_append(missing, "; ", "");
+        g_string_append_printf(missing, _("%s has %u of %u units inspected"),
+                               lb_label_get(&lot->standard->classes[class].title),
+                               lb_lot_tally(lot, class).inspected, lot->plans[class].n);
+    }
+    for (uint32_t i = 0; i < lot->n_units; i++) {
+        if ((lot->units[i].undecided & lot->units[i].sampled) != 0) {
+            g_string_append(missing, "; ");
+            g_string_append_printf(missing, _("unit %u needs the spacing of its spots"), i + 1);
+        }
+    }
+    return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is not finished: %s"), lot->delivery.lot_no,
+                   missing->str);
+}
+
+static bool needs_reason(LbEntryKind kind)
+{
+    return kind == LB_ENTRY_WITHDRAWAL || kind == LB_ENTRY_RETEST || kind == LB_ENTRY_REPLACEMENT ||
+           kind == LB_ENTRY_DISPOSITION || kind == LB_ENTRY_VOID;
+}
+
+bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error)
+{
+    const LbUnit *unit = lb_lot_get_unit(lot, entry->unit);
+    const bool reason = needs_reason(entry->kind);
+
+    if (!check_state(lot, entry, error) || !lb_lot_check_stored(lot, entry, error) ||
+        !lb_text_check(entry->who, _("The name"), true, LB_TEXT_NAME_LIMIT, error) ||
+        !lb_text_check(entry->text, reason ? _("The reason") : _("The note"), reason,
+                       LB_TEXT_NOTE_LIMIT, error))
+        return false;
+    if (entry->kind == LB_ENTRY_FINDING && unit->entries->len >= UNIT_ENTRY_LIMIT)
+        return lb_fail(error, LB_ERROR_REFUSED, _("A unit holds at most %d entries"),
+                       UNIT_ENTRY_LIMIT);
+    switch (entry->kind) {
+    case LB_ENTRY_ANSWER:
+        return check_answer(lot, unit, entry, error);
+    case LB_ENTRY_SERIAL:
+        return check_serial(lot, entry, error);
+    case LB_ENTRY_WITHDRAWAL:
+        return check_target(lot, entry, error);
+    case LB_ENTRY_PHOTO:
+        return entry->target == NULL || check_target(lot, entry, error);
+    case LB_ENTRY_REPLACEMENT:
+        return check_replacement(lot, unit, entry, error);
+    case LB_ENTRY_CONDITION:
+        return lb_standard_find_condition(lot->standard, entry->name) != NULL ||
+               lb_fail(error, LB_ERROR_INVALID, _("The standard has no condition “%s”"),
+                       entry->name);
+    case LB_ENTRY_CLOSING:
+        return check_closing(lot, entry, error);
+    case LB_ENTRY_DISPOSITION:
+        return lb_disposition_check(lot, entry, error);
+    default:
+        return true;
+    }
+}

@@ -1,0 +1,17 @@
+/* What may be added to a lot, and when. */
+#pragma once
+
+#include "lot/lb-lot.h"
+
+/* Checks a delivery's fields, and spells its date as ISO. */
+bool lb_delivery_check(LbDelivery *delivery, GError **error);
+
+/* Refuses a lot that is closed or voided. */
+bool lb_lot_check_open(const LbLot *lot, GError **error);
+
+/* Checks a new entry against the lot as it stands, and fills in what follows from the lot: a
+ * finding's default zone, a replacement's position, a closing's verdict. */
+bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error);
+
+/* Checks only that an entry from storage can be applied at all. */
+bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error);

@@ -1,0 +1,411 @@
+#include "lot/lb-lot.h"
+
+void lb_delivery_clear(LbDelivery *self)
+{
+    g_free(self->supplier);
+    g_free(self->model);
+    g_free(self->lot_no);
+    g_free(self->po);
+    g_free(self->receipt_no);
+    g_free(self->date_code);
+    g_free(self->received);
+    *self = (LbDelivery){0};
+}
+
+static char *copy_trimmed(const char *text)
+{
+    return lb_text_is_blank(text) ? NULL : lb_text_trim(text);
+}
+
+void lb_delivery_copy(LbDelivery *self, const LbDelivery *from)
+{
+    *self = (LbDelivery){copy_trimmed(from->supplier),  copy_trimmed(from->model),
+                         copy_trimmed(from->lot_no),    from->size,
+                         copy_trimmed(from->po),        copy_trimmed(from->receipt_no),
+                         copy_trimmed(from->date_code), copy_trimmed(from->received)};
+}
+
+char *lb_supplier_key(const char *supplier)
+{
+    g_autofree char *folded = lb_text_fold(supplier);
+    GString *key = g_string_new(folded);
+
+    g_string_replace(key, " ", "", 0);
+    return g_string_free(key, FALSE);
+}
+
+bool lb_entry_is_defect(const LbEntry *entry)
+{
+    return entry->finding != NULL && entry->withdrawn_by == NULL &&
+           entry->finding->judgement.result == LB_RESULT_DEFECT;
+}
+
+uint32_t lb_unit_count(const LbUnit *unit, LbEntryKind kind)
+{
+    uint32_t count = 0;
+
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        count += entry->kind == kind && entry->withdrawn_by == NULL;
+    }
+    return count;
+}
+
+bool lb_unit_fails(const LbUnit *unit, uint32_t item)
+{
+    for (size_t i = 0; unit->failed != 0 && i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (lb_entry_is_defect(entry) && entry->finding->item == item)
+            return true;
+    }
+    return false;
+}
+
+uint32_t lb_unit_get_sources(const LbUnit *unit)
+{
+    uint32_t sources = 0;
+
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (entry->kind <= LB_ENTRY_FINDING && entry->withdrawn_by == NULL)
+            sources |= 1U << entry->source;
+    }
+    return sources;
+}
+
+static bool was_examined(const LbUnit *unit)
+{
+    return unit->answered != 0 || unit->failed != 0;
+}
+
+uint32_t lb_lot_find_step(const LbLot *self, const char *id)
+{
+    uint32_t index = 0;
+
+    while (index < self->steps->len &&
+           g_strcmp0(((const LbStep *)self->steps->pdata[index])->id, id) != 0)
+        index++;
+    return index;
+}
+
+bool lb_lot_asks(const LbLot *self, const LbUnit *unit, uint32_t index)
+{
+    const LbStep *step = self->steps->pdata[index];
+
+    return (step->classes & unit->sampled) != 0 && !(step->powered && unit->powered_ended);
+}
+
+uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit)
+{
+    uint32_t index = 0;
+
+    while (index < self->steps->len &&
+           (!lb_lot_asks(self, unit, index) || (unit->answered >> index & 1) != 0))
+        index++;
+    return index;
+}
+
+static void gather(const LbLot *self, LbUnit *unit, GPtrArray *findings)
+{
+    unit->serial = NULL;
+    unit->test = NULL;
+    unit->answered = 0;
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (entry->withdrawn_by != NULL)
+            continue;
+        if (entry->kind == LB_ENTRY_ANSWER && g_str_equal(entry->step, LB_STEP_ALL))
+            unit->answered = UINT32_MAX;
+        else if (entry->kind == LB_ENTRY_ANSWER)
+            unit->answered |= 1U << lb_lot_find_step(self, entry->step);
+        else if (entry->kind == LB_ENTRY_SERIAL)
+            unit->serial = entry->text;
+        else if (entry->kind == LB_ENTRY_TEST)
+            unit->test = entry;
+        else if (entry->finding != NULL)
+            g_ptr_array_add(findings, entry->finding);
+    }
+}
+
+static void judge_unit(const LbLot *self, LbUnit *unit)
+{
+    g_autoptr(GPtrArray) findings = g_ptr_array_new();
+
+    gather(self, unit, findings);
+    lb_findings_judge((LbFinding *const *)findings->pdata, findings->len, self->standard,
+                      self->model);
+    unit->failed = unit->undecided = 0;
+    unit->powered_ended = false;
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (entry->finding == NULL || entry->withdrawn_by != NULL)
+            continue;
+
+        const LbJudgement *judgement = &entry->finding->judgement;
+
+        if (judgement->result == LB_RESULT_UNDECIDED)
+            unit->undecided |= 1U << judgement->item->class_index;
+        if (judgement->result != LB_RESULT_DEFECT)
+            continue;
+        unit->failed |= 1U << judgement->item->class_index;
+        unit->powered_ended |=
+            judgement->item->ends_test || g_strcmp0(entry->step, LB_STEP_ELECTRICAL) == 0;
+    }
+    unit->test_open = unit->test != NULL && !unit->powered_ended &&
+                      lb_entry_get_outcome(unit->test) >= LB_OUTCOME_FAIL;
+}
+
+static void evaluate(const LbLot *self, LbUnit *unit)
+{
+    judge_unit(self, unit);
+
+    const uint32_t in_sample = unit->failed & unit->sampled;
+    const uint32_t most_serious = in_sample & (0U - in_sample);
+
+    unit->counted = self->standard->count_in_each_class ? in_sample : most_serious;
+    /* An open question is idle once the unit is counted in that class or, if it counts only once,
+     * in a more serious one. */
+    unit->undecided &= ~unit->failed;
+    if (!self->standard->count_in_each_class && most_serious != 0)
+        unit->undecided &= most_serious - 1;
+    unit->inspected = unit->test_open ? 0 : unit->sampled & ~unit->undecided;
+    for (uint32_t index = 0; index < self->steps->len; index++) {
+        if (lb_lot_asks(self, unit, index) && (unit->answered >> index & 1) == 0)
+            unit->inspected &= ~((const LbStep *)self->steps->pdata[index])->classes;
+    }
+    if (unit->failed != 0)
+        unit->outcome = LB_OUTCOME_FAIL;
+    else if (unit->test_open && lb_entry_get_outcome(unit->test) == LB_OUTCOME_FIXTURE_ERROR)
+        unit->outcome = LB_OUTCOME_FIXTURE_ERROR;
+    else if (unit->inspected == unit->sampled && unit->undecided == 0 && unit->answered != 0)
+        unit->outcome = LB_OUTCOME_PASS;
+    else
+        unit->outcome = LB_OUTCOME_PENDING;
+}
+
+static void reset(LbLot *self)
+{
+    g_autofree uint32_t *positions = g_new(uint32_t, self->n_units);
+
+    lb_draw(self->seed, self->delivery.size, self->n_units, positions);
+    for (uint32_t i = 0; i < self->n_units; i++) {
+        LbUnit *unit = &self->units[i];
+
+        g_clear_pointer(&unit->entries, g_ptr_array_unref);
+        *unit = (LbUnit){.number = i + 1, .position = positions[i], .entries = g_ptr_array_new()};
+        for (uint32_t class = 0; class < self->standard->n_classes; class ++)
+            unit->sampled |= i < self->plans[class].n ? 1U << class : 0;
+        evaluate(self, unit);
+    }
+    self->entries = lb_entry_array_new();
+    self->replacements = 0;
+    self->inspector = self->opened_by;
+    self->closing = self->voiding = NULL;
+}
+
+void lb_lot_start(LbLot *self)
+{
+    self->steps = lb_routine_new(self->model, self->standard);
+    for (uint32_t class = 0; class < self->standard->n_classes; class ++)
+        self->n_units = MAX(self->n_units, self->plans[class].n);
+    self->units = g_new0(LbUnit, self->n_units);
+    reset(self);
+}
+
+void lb_lot_free(LbLot *self)
+{
+    for (uint32_t i = 0; i < self->n_units; i++)
+        g_ptr_array_unref(self->units[i].entries);
+    g_free(self->units);
+    g_clear_pointer(&self->entries, g_ptr_array_unref);
+    g_clear_pointer(&self->steps, g_ptr_array_unref);
+    g_clear_pointer(&self->standard, lb_standard_unref);
+    g_clear_pointer(&self->model, lb_model_unref);
+    lb_delivery_clear(&self->delivery);
+    g_free(self->id);
+    g_free(self->report_no);
+    g_free(self->bench);
+    g_free(self->resubmits);
+    g_free(self->opened_by);
+    g_free(self->seal);
+    g_free(self);
+}
+
+static bool withdraws(const LbEntry *entry, const LbEntry *earlier)
+{
+    if (earlier->withdrawn_by != NULL || earlier->kind > LB_ENTRY_PHOTO)
+        return false;
+    switch (entry->kind) {
+    case LB_ENTRY_WITHDRAWAL:
+        return g_str_equal(entry->target, earlier->id) ||
+               (earlier->kind == LB_ENTRY_PHOTO && g_strcmp0(entry->target, earlier->target) == 0);
+    case LB_ENTRY_RETEST:
+        return earlier->kind != LB_ENTRY_SERIAL;
+    default:
+        return entry->kind == LB_ENTRY_REPLACEMENT;
+    }
+}
+
+void lb_lot_apply(LbLot *self, LbEntry *entry)
+{
+    g_ptr_array_add(self->entries, entry);
+    if (entry->kind == LB_ENTRY_HANDOVER)
+        self->inspector = entry->who;
+    else if (entry->kind == LB_ENTRY_CLOSING)
+        self->closing = entry;
+    else if (entry->kind == LB_ENTRY_VOID)
+        self->voiding = entry;
+    if (entry->unit == 0)
+        return;
+
+    LbUnit *unit = &self->units[entry->unit - 1];
+
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        LbEntry *earlier = unit->entries->pdata[i];
+
+        if (withdraws(entry, earlier))
+            earlier->withdrawn_by = entry;
+    }
+    if (entry->kind == LB_ENTRY_REPLACEMENT) {
+        unit->position = (uint32_t)entry->value;
+        self->replacements++;
+    }
+    g_ptr_array_add(unit->entries, entry);
+    evaluate(self, unit);
+}
+
+void lb_lot_rewind(LbLot *self, size_t count)
+{
+    if (self->entries->len <= count)
+        return;
+
+    g_autoptr(GPtrArray) entries = self->entries;
+
+    reset(self);
+    g_clear_pointer(&self->seal, g_free);
+    for (size_t i = 0; i < count; i++) {
+        LbEntry *entry = g_steal_pointer(&entries->pdata[i]);
+
+        entry->withdrawn_by = NULL;
+        lb_lot_apply(self, entry);
+    }
+}
+
+const LbUnit *lb_lot_get_unit(const LbLot *self, uint32_t number)
+{
+    return number >= 1 && number <= self->n_units ? &self->units[number - 1] : NULL;
+}
+
+uint32_t lb_lot_draw_replacement(const LbLot *self)
+{
+    const uint32_t n = self->n_units + self->replacements + 1;
+
+    if (n > self->delivery.size)
+        return 0;
+
+    g_autofree uint32_t *positions = g_new(uint32_t, n);
+
+    lb_draw(self->seed, self->delivery.size, n, positions);
+    return positions[n - 1];
+}
+
+LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
+{
+    LbTally tally = {0};
+
+    for (uint32_t i = 0; i < self->n_units; i++) {
+        const LbUnit *unit = &self->units[i];
+
+        tally.examined += was_examined(unit) && (unit->sampled >> class_index & 1) != 0;
+        tally.inspected += unit->inspected >> class_index & 1;
+        tally.nonconforming += unit->counted >> class_index & 1;
+        tally.outside += (unit->failed & ~unit->sampled) >> class_index & 1;
+    }
+    tally.verdict = lb_plan_decide(&self->plans[class_index], tally.inspected, tally.nonconforming);
+    return tally;
+}
+
+LbUnitCounts lb_lot_count_units(const LbLot *self)
+{
+    LbUnitCounts counts = {.complete = true};
+
+    for (uint32_t i = 0; i < self->n_units; i++) {
+        const LbUnit *unit = &self->units[i];
+
+        counts.examined += was_examined(unit);
+        counts.failed += unit->failed != 0;
+        counts.complete &= unit->inspected == unit->sampled;
+    }
+    return counts;
+}
+
+LbVerdict lb_lot_judge(const LbLot *self)
+{
+    LbVerdict verdict = LB_VERDICT_ACCEPT;
+
+    for (uint32_t class = 0; class < self->standard->n_classes; class ++) {
+        const LbVerdict own = lb_lot_tally(self, class).verdict;
+
+        if (own == LB_VERDICT_REJECT)
+            return own;
+        if (own == LB_VERDICT_OPEN)
+            verdict = own;
+    }
+    return verdict;
+}
+
+LbVerdict lb_lot_get_verdict(const LbLot *self)
+{
+    if (self->closing == NULL)
+        return LB_VERDICT_OPEN;
+    return g_strcmp0(self->closing->name, lb_verdict_name(LB_VERDICT_ACCEPT)) == 0
+               ? LB_VERDICT_ACCEPT
+               : LB_VERDICT_REJECT;
+}
+
+void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected, uint32_t *failed)
+{
+    uint32_t steps = 0;
+
+    for (uint32_t index = 0; index < self->steps->len; index++) {
+        if (g_ptr_array_find(((const LbStep *)self->steps->pdata[index])->items, item, NULL))
+            steps |= 1U << index;
+    }
+    *inspected = *failed = 0;
+    for (uint32_t i = 0; steps != 0 && i < self->n_units; i++) {
+        const LbUnit *unit = &self->units[i];
+        const bool fails = lb_unit_fails(unit, item->number);
+
+        *failed += fails;
+        *inspected += fails || ((unit->sampled >> item->class_index & 1) != 0 &&
+                                (unit->answered & steps) == steps);
+    }
+}
+
+const LbEntry *lb_lot_find_latest(const LbLot *self, LbEntryKind kind, const char *name)
+{
+    for (size_t i = self->entries->len; i-- > 0;) {
+        const LbEntry *entry = self->entries->pdata[i];
+
+        if (entry->kind == kind && entry->withdrawn_by == NULL &&
+            (name == NULL || g_strcmp0(entry->name, name) == 0))
+            return entry;
+    }
+    return NULL;
+}
+
+const LbEntry *lb_lot_find_entry(const LbLot *self, const char *id)
+{
+    for (size_t i = self->entries->len; i-- > 0;) {
+        const LbEntry *entry = self->entries->pdata[i];
+
+        if (g_strcmp0(entry->id, id) == 0)
+            return entry;
+    }
+    return NULL;
+}

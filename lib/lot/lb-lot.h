@@ -1,0 +1,136 @@
+/* A lot under inspection: what it was opened under, what has happened since, and what follows from
+ * that. The ledger feeds it entries; everything else only reads it. One thread at a time. */
+#pragma once
+
+#include "lot/lb-routine.h"
+
+/* What the delivery note says. Strings may be NULL where they are optional. */
+typedef struct {
+    char *supplier;
+    char *model;
+    char *lot_no;
+    uint32_t size;
+    char *po;
+    char *receipt_no;
+    char *date_code;
+    char *received; /* An ISO date. */
+} LbDelivery;
+
+typedef struct {
+    uint32_t number;    /* From 1, in the order drawn. */
+    uint32_t position;  /* In the packing, from 1. */
+    GPtrArray *entries; /* Of const LbEntry: all about this unit, withdrawn ones too. */
+    const char *serial;
+    const LbEntry *test; /* The latest electrical test that stands, or NULL. */
+    bool test_open;      /* It neither passed nor led to a confirmed defect. */
+    bool powered_ended;  /* A defect leaves nothing more to see under power. */
+    uint32_t answered;   /* Bit n: step n. */
+    /* Bit n: class n. */
+    uint32_t sampled;
+    uint32_t failed;
+    uint32_t undecided;
+    uint32_t inspected;
+    uint32_t counted;
+    LbOutcome outcome;
+} LbUnit;
+
+typedef struct {
+    uint32_t examined; /* Units with any result: the denominator of rates. */
+    uint32_t inspected;
+    uint32_t nonconforming;
+    uint32_t outside; /* Units that fail the class but are not in its sample. */
+    LbVerdict verdict;
+} LbTally;
+
+typedef struct {
+    uint32_t examined;
+    uint32_t failed;
+    bool complete; /* Every class's sample was inspected to its end. */
+} LbUnitCounts;
+
+typedef struct {
+    char *id;
+    char *report_no;
+    char *bench;
+    LbDelivery delivery;
+    char *resubmits; /* The id of the original lot, or NULL. */
+    char *opened_by;
+    LbTime opened;
+    bool practice;
+    uint64_t seed;
+    LbModel *model;
+    LbStandard *standard;
+    LbPlan plans[LB_CLASS_LIMIT];
+
+    GPtrArray *steps; /* Of LbStep. */
+    LbUnit *units;
+    uint32_t n_units;
+    GPtrArray *entries; /* Of LbEntry, in order. */
+    uint32_t replacements;
+    const char *inspector;
+    const LbEntry *closing;
+    const LbEntry *voiding;
+    char *seal; /* Of a closed lot. */
+} LbLot;
+
+void lb_delivery_clear(LbDelivery *self);
+void lb_delivery_copy(LbDelivery *self, const LbDelivery *from);
+
+/* One spelling for all that differ only in case, width or spacing. The caller frees it. */
+char *lb_supplier_key(const char *supplier);
+
+/* Draws the sample of a lot whose head, down to `plans`, has been filled in. */
+void lb_lot_start(LbLot *self);
+void lb_lot_free(LbLot *self);
+
+/* Takes an entry that lb_lot_check() passed, or that the ledger holds. */
+void lb_lot_apply(LbLot *self, LbEntry *entry);
+
+/* Forgets all but the first `count` entries, after a transaction that failed. */
+void lb_lot_rewind(LbLot *self, size_t count);
+
+/* NULL if `number` is not in the sample. */
+const LbUnit *lb_lot_get_unit(const LbLot *self, uint32_t number);
+
+/* The position that the next replacement takes, or 0 if the lot has no unit left. */
+uint32_t lb_lot_draw_replacement(const LbLot *self);
+
+/* Whether the unit is asked for step `index`: it reveals an item of a class that samples it. */
+bool lb_lot_asks(const LbLot *self, const LbUnit *unit, uint32_t index);
+
+/* The first step that the unit is asked for and has not answered, or the number of steps. */
+uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit);
+
+/* The index of a step, or the number of steps. */
+uint32_t lb_lot_find_step(const LbLot *self, const char *id);
+
+LbTally lb_lot_tally(const LbLot *self, uint32_t class_index);
+LbUnitCounts lb_lot_count_units(const LbLot *self);
+
+/* What the results so far amount to, closed or not. */
+LbVerdict lb_lot_judge(const LbLot *self);
+
+/* The verdict with which it was closed, or LB_VERDICT_OPEN. */
+LbVerdict lb_lot_get_verdict(const LbLot *self);
+
+/* How many units were looked at for an item, and how many failed it. */
+void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected,
+                       uint32_t *failed);
+
+/* The latest entry that stands, of this kind and, unless it is NULL, this name. May be NULL. */
+const LbEntry *lb_lot_find_latest(const LbLot *self, LbEntryKind kind, const char *name);
+const LbEntry *lb_lot_find_entry(const LbLot *self, const char *id);
+
+/* How many entries of this kind stand. */
+uint32_t lb_unit_count(const LbUnit *unit, LbEntryKind kind);
+
+bool lb_unit_fails(const LbUnit *unit, uint32_t item);
+
+/* A bit for each LbSource from which the unit has an answer or a finding. */
+uint32_t lb_unit_get_sources(const LbUnit *unit);
+
+/* Whether the entry is a finding that stands and is a defect. */
+bool lb_entry_is_defect(const LbEntry *entry);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbLot, lb_lot_free)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbDelivery, lb_delivery_clear)

@@ -1,0 +1,63 @@
+/* A GKeyFile that knows its line numbers and collects every problem, so that one reading tells
+ * the author all that is wrong. Getters never fail: they note the problem and return a harmless
+ * value. Call lb_key_file_finish() before trusting what they returned. */
+#pragma once
+
+#include "text/lb-decimal.h"
+#include "text/lb-text.h"
+
+typedef struct LbKeyFile LbKeyFile;
+
+/* `origin` names the text in messages. */
+LbKeyFile *lb_key_file_new(const char *text, const char *origin);
+void lb_key_file_free(LbKeyFile *self);
+
+/* Makes `group` the one that the getters read. Returns whether the file has it. */
+bool lb_key_file_enter(LbKeyFile *self, const char *group);
+
+/* Enters the next group named "`kind` NAME" and returns NAME, owned by the file; NULL after the
+ * last. `cursor` starts at 0. */
+const char *lb_key_file_next(LbKeyFile *self, const char *kind, size_t *cursor);
+
+/* Notes a problem at the line of `key`, or of the group if `key` is NULL or absent. */
+void lb_key_file_complain(LbKeyFile *self, const char *key, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* Notes `error`, if it is set, and clears it. */
+void lb_key_file_take_error(LbKeyFile *self, const char *key, GError **error);
+
+/* Notes a problem for each of the keys, ended by NULL, that the group lacks. */
+void lb_key_file_require(LbKeyFile *self, ...) G_GNUC_NULL_TERMINATED;
+
+/* Refuses a file whose `format` key is newer than `known`. */
+void lb_key_file_check_format(LbKeyFile *self, uint32_t known);
+
+/* The value, or `fallback` if it is absent or empty. Owned by the file. */
+const char *lb_key_file_get(LbKeyFile *self, const char *key, const char *fallback);
+
+/* The key and its [zh_TW] twin. The caller clears the label. */
+LbLabel lb_key_file_get_label(LbKeyFile *self, const char *key, const char *fallback);
+
+/* The trimmed parts between semicolons. Never NULL; the caller frees it. */
+GStrv lb_key_file_get_list(LbKeyFile *self, const char *key, const char *fallback);
+
+uint32_t lb_key_file_get_count(LbKeyFile *self, const char *key, uint32_t min, uint32_t max,
+                               uint32_t fallback);
+
+/* In thousandths, or LB_UNSET. */
+int64_t lb_key_file_get_decimal(LbKeyFile *self, const char *key);
+
+/* Two positive decimals such as "0.55 x 0.6", in thousandths. Leaves `pair` alone if absent. */
+void lb_key_file_get_pair(LbKeyFile *self, const char *key, int64_t pair[2]);
+
+/* The index in `choices`, a list such as "poll;timed". */
+uint32_t lb_key_file_get_choice(LbKeyFile *self, const char *key, const char *choices,
+                                uint32_t fallback);
+
+bool lb_key_file_get_flag(LbKeyFile *self, const char *key, bool fallback);
+
+/* Notes the keys and groups that nothing asked for. The error lists every problem as
+ * "origin:line: problem", a line each. */
+bool lb_key_file_finish(LbKeyFile *self, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbKeyFile, lb_key_file_free)

@@ -1,0 +1,128 @@
+#include "profile/lb-settings.h"
+
+#include "lb-output.h"
+#include "lb-paths.h"
+#include "profile/lb-key-file.h"
+#include "profile/lb-key-text.h"
+
+#define FILE_NAME "settings.ini"
+
+struct LbSettings {
+    char *values[LB_SETTING_COUNT];
+    uint32_t choices[LB_SETTING_COUNT];
+};
+
+/* The first of the choices is the default. */
+static const struct {
+    const char *group;
+    const char *key;
+    const char *fallback;
+    const char *choices;
+} keys[LB_SETTING_COUNT] = {
+    {"bench", "fixture", NULL, NULL},
+    {"bench", "inspector", NULL, NULL},
+    {"bench", "language", NULL, "auto;en;zh_TW"},
+    {"bench", "theme", NULL, "auto;light;dark"},
+    {"bench", "order", NULL, "by-unit;appearance-first"},
+    {"bench", "practice-faults", NULL, "some;none;many"},
+    {"bench", "server", NULL, NULL},
+    {"report", "company", NULL, NULL},
+    {"report", "logo", NULL, NULL},
+    {"report", "form-number", NULL, NULL},
+    {"report", "form-revision", NULL, NULL},
+    {"report", "language", NULL, "both;en;zh_TW"},
+    {"keys", "confirm", "F2", NULL},
+    {"keys", "back", "F3", NULL},
+    {"keys", "defect", "F4", NULL},
+    {"keys", "retest", "F5", NULL},
+    {"keys", "power-off", "Escape", NULL},
+};
+
+static char *read_text(const char *path, GError **error)
+{
+    return g_file_test(path, G_FILE_TEST_EXISTS) ? lb_text_load(path, error) : g_strdup("");
+}
+
+static LbSettings *parse(const char *text, const char *path, GError **error)
+{
+    g_autoptr(LbKeyFile) file = lb_key_file_new(text, path);
+    g_autoptr(LbSettings) self = g_new0(LbSettings, 1);
+
+    for (size_t i = 0; i < LB_SETTING_COUNT; i++) {
+        lb_key_file_enter(file, keys[i].group);
+        self->values[i] = g_strdup(lb_key_file_get(file, keys[i].key, keys[i].fallback));
+        if (keys[i].choices != NULL)
+            self->choices[i] = lb_key_file_get_choice(file, keys[i].key, keys[i].choices, 0);
+    }
+    lb_key_file_enter(file, keys[LB_SETTING_SERVER].group);
+    if (self->values[LB_SETTING_SERVER] != NULL &&
+        g_regex_match_simple("password\\s*=|://[^/@]*:[^/@]*@", self->values[LB_SETTING_SERVER], 0,
+                             0))
+        lb_key_file_complain(file, keys[LB_SETTING_SERVER].key,
+                             _("keep the password in ~/.pgpass, not in the settings"));
+    return lb_key_file_finish(file, error) ? g_steal_pointer(&self) : NULL;
+}
+
+LbSettings *lb_settings_load(GError **error)
+{
+    g_autofree char *path = lb_path_config(FILE_NAME);
+    g_autofree char *text = read_text(path, error);
+
+    return text != NULL ? parse(text, path, error) : NULL;
+}
+
+void lb_settings_free(LbSettings *self)
+{
+    for (size_t i = 0; i < LB_SETTING_COUNT; i++)
+        g_free(self->values[i]);
+    g_free(self);
+}
+
+const char *lb_settings_get(const LbSettings *self, LbSetting setting)
+{
+    return self->values[setting];
+}
+
+uint32_t lb_settings_get_choice(const LbSettings *self, LbSetting setting)
+{
+    return self->choices[setting];
+}
+
+bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, GError **error)
+{
+    g_autofree char *path = lb_path_config(FILE_NAME);
+    g_autofree char *before = read_text(path, error);
+
+    if (before == NULL ||
+        !lb_text_check(value, keys[setting].key, false, LB_TEXT_NOTE_LIMIT, error))
+        return false;
+
+    g_autoptr(GString) text = g_string_new(before);
+
+    lb_key_text_set(text, keys[setting].group, keys[setting].key, value);
+
+    g_autoptr(LbSettings) changed = parse(text->str, path, error);
+
+    if (changed == NULL ||
+        (!g_str_equal(before, text->str) &&
+         (!lb_path_make_parent(path, error) || !lb_output_save(path, text->str, text->len, error))))
+        return false;
+    g_free(self->values[setting]);
+    self->values[setting] = g_steal_pointer(&changed->values[setting]);
+    self->choices[setting] = changed->choices[setting];
+    return true;
+}
+
+bool lb_settings_store_choice(LbSettings *self, LbSetting setting, uint32_t choice, GError **error)
+{
+    g_auto(GStrv) names = g_strsplit(keys[setting].choices, ";", -1);
+
+    return lb_settings_store(self, setting, names[choice], error);
+}
+
+LbLanguage lb_settings_get_language(const LbSettings *self)
+{
+    const uint32_t choice = self->choices[LB_SETTING_LANGUAGE];
+
+    return choice == 0 ? lb_language_from_environment() : (LbLanguage)(choice - 1);
+}

@@ -1,0 +1,100 @@
+#include "sim/lb-sim-controller.h"
+
+static const LbSimController *const controllers[] = {
+    &lb_sim_st7066u, &lb_sim_st7920, &lb_sim_rw1065, &lb_sim_sbn1661g, NULL,
+};
+
+const LbSimController *lb_sim_controller_find(const char *name)
+{
+    for (size_t i = 0; controllers[i] != NULL; i++) {
+        size_t n = 0;
+
+        while (name[n] != '\0' && name[n] == controllers[i]->name[n])
+            n++;
+        if (name[n] == controllers[i]->name[n])
+            return controllers[i];
+    }
+    return NULL;
+}
+
+void lb_sim_object(LbSimModule *self, LbSimObjection objection)
+{
+    if (self->objections++ == 0) {
+        self->first_objection = objection;
+        self->first_objection_at = self->now;
+    }
+}
+
+uint8_t lb_sim_load(const LbSimModule *self, const LbSimChip *chip, uint32_t offset)
+{
+    const LbSimFaults *faults = &self->config.faults;
+    const uint32_t byte = chip->ram[offset & ~faults->address_stuck];
+    const uint32_t bit = 1U << faults->ram_bit;
+
+    if (!faults->ram_stuck || chip != &self->chips[self->stuck_chip] ||
+        offset != self->stuck_offset)
+        return (uint8_t)byte;
+    return (uint8_t)(faults->ram_level ? byte | bit : byte & ~bit);
+}
+
+void lb_sim_store(const LbSimModule *self, LbSimChip *chip, uint32_t offset, uint8_t byte)
+{
+    chip->ram[offset & ~self->config.faults.address_stuck] = byte;
+}
+
+bool lb_sim_in_reset(const LbSimModule *self)
+{
+    return self->config.controller->timing.reset_pulse != 0 && (self->seen & LB_PIN_RST) == 0;
+}
+
+bool lb_sim_chip_shows(const LbSimModule *self, uint32_t chip)
+{
+    return (self->config.faults.dead_chips >> chip & 1) == 0 && self->chips[chip].on &&
+           !lb_sim_in_reset(self);
+}
+
+void lb_sim_glyph(const LbSimModule *self, uint16_t code, uint16_t rows[16])
+{
+    for (size_t y = 0; y < 16; y++)
+        rows[y] = 0;
+    if (self->config.rom != NULL)
+        self->config.rom(self->config.rom_context, code, rows);
+}
+
+uint32_t lb_sim_count_chips(const LbSimConfig *config)
+{
+    return config->controller->count_chips(config);
+}
+
+uint32_t lb_sim_count_ram(const LbSimConfig *config)
+{
+    uint32_t count = 0;
+    uint32_t chip = 0;
+    uint32_t offset = 0;
+
+    while (config->controller->locate(config, count, &chip, &offset))
+        count++;
+    return count;
+}
+
+bool lb_sim_is_lit(const LbSimModule *self)
+{
+    return (self->levels & LB_PIN_BACKLIGHT) != 0 && !self->config.faults.backlight_dead &&
+           !self->config.faults.absent;
+}
+
+void lb_sim_render(const LbSimModule *self, uint8_t *dots)
+{
+    const LbSimConfig *config = &self->config;
+    const uint32_t count = config->width * config->height;
+
+    for (uint32_t i = 0; i < count; i++)
+        dots[i] = 0;
+    if ((self->levels & LB_PIN_POWER) != 0 && !config->faults.absent)
+        config->controller->render(self, dots);
+    for (uint32_t i = 0; i < count; i++) {
+        if (config->faults.missing_rows[i / config->width] ||
+            config->faults.missing_columns[i % config->width])
+            dots[i] = 0;
+    }
+}
