@@ -1,0 +1,305 @@
+#include "lb-ledger-quality.h"
+
+#include "lb-ledger-private.h"
+
+#include <math.h>
+
+/* The longest spans that are shown by day and by week. */
+enum {
+    DAYS_BY_DAY = 35,
+    DAYS_BY_WEEK = 190,
+};
+
+double lb_rates_fraction(const LbRates *rates)
+{
+    return rates->examined > 0 ? (double)rates->failed / (double)rates->examined : 0;
+}
+
+void lb_quality_get_limits(const LbQuality *self, const LbRates *period, double *lower,
+                           double *upper)
+{
+    const double centre = lb_rates_fraction(&self->total);
+    const double spread = 3 * sqrt(centre * (1 - centre) / (double)MAX(period->examined, 1));
+
+    *lower = MAX(centre - spread, 0);
+    *upper = MIN(centre + spread, 1);
+}
+
+char *lb_quality_describe_basis(const LbQuality *self)
+{
+    return g_strdup_printf(
+        _("Lot rates are of first presentations. Unit rates are of the units really "
+          "examined, so a lot that stopped early adds only those it reached. Left "
+          "out: %u resubmitted, %u void."),
+        self->resubmitted, self->voided);
+}
+
+static void bar_clear(void *data)
+{
+    LbParetoBar *bar = data;
+
+    lb_label_clear(&bar->title);
+    g_free(bar->code);
+}
+
+void lb_quality_free(LbQuality *self)
+{
+    g_clear_pointer(&self->lots, lb_lot_list_free);
+    g_clear_pointer(&self->switching, lb_switching_survey_free);
+    g_array_unref(self->classes);
+    g_array_unref(self->suppliers);
+    g_array_unref(self->periods);
+    g_array_unref(self->pareto);
+    g_array_unref(self->places);
+    g_free(self);
+}
+
+static bool counts(const LbLotRow *row)
+{
+    return !row->voided && !row->resubmitted;
+}
+
+static void add_lot(LbRates *rates, const LbLotRow *row)
+{
+    LbSeverity strictest = LB_SEVERITY_REDUCED;
+
+    for (uint32_t i = 0; i < row->n_classes; i++) {
+        if (lb_severity_covers(row->classes[i].plan.severity, strictest))
+            strictest = row->classes[i].plan.severity;
+    }
+    rates->lots++;
+    rates->accepted += row->verdict == LB_VERDICT_ACCEPT;
+    rates->stopped_early += row->stopped_early;
+    rates->received += row->size;
+    rates->examined += row->examined;
+    rates->failed += row->failed;
+    rates->by_severity[strictest]++;
+}
+
+/* The group under `key`, which is added under `name` if it is new. */
+static LbRates *find_group(GArray *groups, GHashTable *index, const char *key, const char *name)
+{
+    size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(index, key));
+
+    if (number == 0) {
+        const LbRates fresh = {.name = name};
+
+        g_array_append_val(groups, fresh);
+        number = groups->len;
+        g_hash_table_insert(index, g_strdup(key), GSIZE_TO_POINTER(number));
+    }
+    return &g_array_index(groups, LbRates, number - 1);
+}
+
+static GDate read_day(const char *iso)
+{
+    GDate day;
+
+    g_date_clear(&day, 1);
+    g_date_set_dmy(&day, 1, G_DATE_JANUARY, 1970);
+    lb_date_parse(iso, LB_DATE_UNSETTLED, &day, NULL);
+    return day;
+}
+
+static const char *keep_day(LbQuality *self, const GDate *day)
+{
+    g_autofree char *text = lb_date_format(day);
+
+    return g_string_chunk_insert_const(self->lots->strings, text);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return g_ascii_strcasecmp(((const LbRates *)a)->name, ((const LbRates *)b)->name);
+}
+
+static void add_rates(LbRates *sum, const LbRates *part)
+{
+    sum->lots += part->lots;
+    sum->accepted += part->accepted;
+    sum->stopped_early += part->stopped_early;
+    sum->received += part->received;
+    sum->examined += part->examined;
+    sum->failed += part->failed;
+    for (size_t i = 0; i < G_N_ELEMENTS(sum->by_severity); i++)
+        sum->by_severity[i] += part->by_severity[i];
+}
+
+static void merge_days(LbQuality *self, GArray *days)
+{
+    if (days->len == 0)
+        return;
+    g_array_sort(days, compare_names);
+
+    const GDate first = read_day(g_array_index(days, LbRates, 0).name);
+    const GDate last = read_day(g_array_index(days, LbRates, days->len - 1).name);
+    const int span = g_date_days_between(&first, &last);
+    LbRates *period = NULL;
+
+    self->period = span > DAYS_BY_WEEK  ? LB_PERIOD_MONTH
+                   : span > DAYS_BY_DAY ? LB_PERIOD_WEEK
+                                        : LB_PERIOD_DAY;
+    for (size_t i = 0; i < days->len; i++) {
+        const LbRates *day = &g_array_index(days, LbRates, i);
+
+        if (period == NULL || strcmp(day->name, period->last_day) > 0) {
+            GDate date = read_day(day->name);
+            guint length = 1;
+
+            if (self->period == LB_PERIOD_WEEK) {
+                g_date_subtract_days(&date, g_date_get_weekday(&date) - G_DATE_MONDAY);
+                length = 7;
+            } else if (self->period == LB_PERIOD_MONTH) {
+                g_date_set_day(&date, 1);
+                length = g_date_get_days_in_month(g_date_get_month(&date), g_date_get_year(&date));
+            }
+            g_array_set_size(self->periods, self->periods->len + 1);
+            period = &g_array_index(self->periods, LbRates, self->periods->len - 1);
+            period->name = keep_day(self, &date);
+            g_date_add_days(&date, length - 1);
+            period->last_day = keep_day(self, &date);
+        }
+        add_rates(period, day);
+    }
+}
+
+static GHashTable *index_new(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+}
+
+static void sum_lots(LbQuality *self)
+{
+    g_autoptr(GHashTable) supplier_index = index_new();
+    g_autoptr(GHashTable) class_index = index_new();
+    g_autoptr(GHashTable) day_index = index_new();
+    g_autoptr(GArray) days = g_array_new(FALSE, TRUE, sizeof(LbRates));
+
+    for (size_t i = self->lots->rows->len; i-- > 0;) {
+        const LbLotRow *row = &g_array_index(self->lots->rows, LbLotRow, i);
+
+        self->voided += row->voided;
+        self->resubmitted += row->resubmitted && !row->voided;
+        if (!counts(row))
+            continue;
+        add_lot(&self->total, row);
+        add_lot(find_group(self->suppliers, supplier_index, row->supplier_key, row->supplier), row);
+        add_lot(find_group(days, day_index, row->closed_on, row->closed_on), row);
+        for (uint32_t k = 0; k < row->n_classes; k++) {
+            const LbClassRow *own = &row->classes[k];
+            LbRates *class = find_group(self->classes, class_index, own->class_id, own->class_id);
+
+            class->lots += own->verdict != LB_VERDICT_OPEN;
+            class->accepted += own->verdict == LB_VERDICT_ACCEPT;
+            class->examined += own->examined;
+            class->failed += own->nonconforming;
+        }
+    }
+    g_array_sort(self->suppliers, compare_names);
+    merge_days(self, days);
+}
+
+static LbParetoBar *find_bar(GArray *bars, uint32_t item, const char *title)
+{
+    for (size_t i = 0; i < bars->len; i++) {
+        LbParetoBar *bar = &g_array_index(bars, LbParetoBar, i);
+
+        if (bar->item == item && g_str_equal(bar->title.en, title))
+            return bar;
+    }
+
+    const LbParetoBar fresh = {.item = item, .title = {g_strdup(title), NULL}};
+
+    g_array_append_val(bars, fresh);
+    return &g_array_index(bars, LbParetoBar, bars->len - 1);
+}
+
+static void add_defects(LbLedger *ledger, LbQuality *self, const LbLotRow *row)
+{
+    g_autoptr(LbQuery) items = lb_query_new(
+        &ledger->db, "SELECT item, title, failed, title_zh, code FROM item_result WHERE lot = ?",
+        LB_VALUES(LB_TEXT(row->id)));
+    g_autoptr(LbQuery) places =
+        lb_query_new(&ledger->db, "SELECT item, x, y FROM defect_place WHERE lot = ?",
+                     LB_VALUES(LB_TEXT(row->id)));
+
+    while (lb_query_next(items)) {
+        const uint32_t item = lb_query_count(items);
+        LbParetoBar *bar = find_bar(self->pareto, item, lb_query_text(items));
+
+        bar->units += lb_query_count(items);
+        if (bar->lots++ == 0) {
+            bar->title.zh = lb_query_dup(items);
+            bar->code = lb_query_dup(items);
+        }
+    }
+    while (lb_query_next(places)) {
+        LbDefectPlace place = {.lot_id = row->id};
+
+        place.item = lb_query_count(places);
+        place.x = (int32_t)lb_query_int(places);
+        place.y = (int32_t)lb_query_int(places);
+        g_array_append_val(self->places, place);
+    }
+}
+
+static int compare_bars(const void *a, const void *b)
+{
+    const LbParetoBar *first = a;
+    const LbParetoBar *second = b;
+
+    if (first->units != second->units)
+        return first->units > second->units ? -1 : 1;
+    return (first->item > second->item) - (first->item < second->item);
+}
+
+static int compare_changes(const void *a, const void *b)
+{
+    return g_strcmp0((*(const LbChange *const *)a)->day, (*(const LbChange *const *)b)->day);
+}
+
+static void trim_changes(GPtrArray *changes, const LbLotFilter *filter)
+{
+    g_ptr_array_sort(changes, compare_changes);
+    for (guint i = changes->len; i-- > 0;) {
+        const LbChange *change = changes->pdata[i];
+
+        if (g_strcmp0(change->day, filter->from) < 0 ||
+            (filter->to != NULL && g_strcmp0(change->day, filter->to) > 0))
+            g_ptr_array_remove_index(changes, i);
+    }
+}
+
+LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, GError **error)
+{
+    g_autoptr(LbQuality) quality = g_new0(LbQuality, 1);
+    /* Any first day leaves out the lots that were never closed. */
+    const LbLotFilter closed = {.from = filter->from != NULL ? filter->from : "0",
+                                .to = filter->to,
+                                .supplier = filter->supplier,
+                                .model = filter->model};
+    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
+
+    quality->classes = g_array_new(FALSE, TRUE, sizeof(LbRates));
+    quality->suppliers = g_array_new(FALSE, TRUE, sizeof(LbRates));
+    quality->periods = g_array_new(FALSE, TRUE, sizeof(LbRates));
+    quality->pareto = g_array_new(FALSE, TRUE, sizeof(LbParetoBar));
+    quality->places = g_array_new(FALSE, TRUE, sizeof(LbDefectPlace));
+    g_array_set_clear_func(quality->pareto, bar_clear);
+    quality->lots = lb_ledger_list_lots(self, &closed, error);
+    if (quality->lots == NULL)
+        return NULL;
+    sum_lots(quality);
+    for (size_t i = 0; i < quality->lots->rows->len; i++) {
+        const LbLotRow *row = &g_array_index(quality->lots->rows, LbLotRow, i);
+
+        if (counts(row) && row->failed > 0)
+            add_defects(self, quality, row);
+    }
+    g_array_sort(quality->pareto, compare_bars);
+    quality->switching = lb_ledger_survey_switching(self, filter->supplier, filter->model, error);
+    if (quality->switching == NULL || !lb_transaction_commit(&transaction, error))
+        return NULL;
+    trim_changes(quality->switching->changes, filter);
+    return g_steal_pointer(&quality);
+}
