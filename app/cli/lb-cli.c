@@ -1,0 +1,183 @@
+#include "lb-cli.h"
+
+#include "lb-ledger-lots.h"
+
+#include <stdio.h>
+
+static size_t find_option(const LbCli *cli, const char *name)
+{
+    size_t index = 0;
+
+    while (!g_str_equal(cli->command->options[index].name, name))
+        index++;
+    return index;
+}
+
+const char *const *lb_cli_get_all(const LbCli *cli, const char *name)
+{
+    return (const char *const *)cli->values[find_option(cli, name)];
+}
+
+const char *lb_cli_get(const LbCli *cli, const char *name)
+{
+    GStrv values = cli->values[find_option(cli, name)];
+
+    return values != NULL ? values[g_strv_length(values) - 1] : NULL;
+}
+
+bool lb_cli_has(const LbCli *cli, const char *name)
+{
+    return cli->flags[find_option(cli, name)];
+}
+
+static bool blame(const char *name, GError **error)
+{
+    g_prefix_error(error, "--%s: ", name);
+    return false;
+}
+
+bool lb_cli_get_count(const LbCli *cli, const char *name, uint32_t min, uint32_t max,
+                      uint32_t *count, GError **error)
+{
+    const char *text = lb_cli_get(cli, name);
+
+    return text == NULL || lb_count_parse(text, min, max, count, error) || blame(name, error);
+}
+
+bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **error)
+{
+    const char *text = lb_cli_get(cli, name);
+    GDate date;
+
+    if (text == NULL)
+        return true;
+    if (!lb_date_parse(text, LB_DATE_UNSETTLED, &date, error))
+        return blame(name, error);
+    *iso = lb_date_format(&date);
+    return true;
+}
+
+bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options, GError **error)
+{
+    const char *order = lb_cli_get(cli, "date-order");
+
+    *options = (LbTableOptions){.encoding = lb_cli_get(cli, "encoding")};
+    return order == NULL || lb_date_order_parse(order, &options->date_order, error) ||
+           blame("date-order", error);
+}
+
+char *lb_cli_get_ledger_path(const LbCli *cli)
+{
+    return cli->db != NULL ? g_strdup(cli->db) : lb_ledger_default_path(cli->practice);
+}
+
+bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error)
+{
+    g_autofree char *path = lb_cli_get_ledger_path(cli);
+    g_autoptr(GError) problem = NULL;
+    const LbLedgerMode create = cli->practice ? LB_LEDGER_CREATE_PRACTICE : LB_LEDGER_CREATE;
+
+    cli->ledger =
+        lb_ledger_open(path, access == LB_CLI_WRITE ? create : LB_LEDGER_EXISTING, &problem);
+    if (access == LB_CLI_READ && g_error_matches(problem, LB_ERROR, LB_ERROR_NOT_FOUND)) {
+        cli->ledger = lb_ledger_open_empty(path, error);
+        return cli->ledger != NULL;
+    }
+    if (cli->ledger == NULL)
+        g_propagate_error(error, g_steal_pointer(&problem));
+    else if (cli->practice && !lb_ledger_is_practice(cli->ledger))
+        return lb_fail(error, LB_ERROR_REFUSED, _("%s is not a practice ledger"), path);
+    return cli->ledger != NULL;
+}
+
+LbLot *lb_cli_load_lot(LbCli *cli, GError **error)
+{
+    if (!lb_cli_open_ledger(cli, LB_CLI_READ, error))
+        return NULL;
+    return lb_ledger_load_lot(cli->ledger, cli->arguments[0], error);
+}
+
+void lb_cli_say(const LbCli *cli, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+
+    va_end(arguments);
+    if (!cli->json)
+        (void)puts(text);
+}
+
+void lb_cli_warn(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+
+    va_end(arguments);
+    (void)fprintf(stderr, "lotbench-cli: %s\n", valid);
+}
+
+static JsonBuilder *at(const LbCli *cli, const char *key)
+{
+    return key != NULL ? json_builder_set_member_name(cli->builder, key) : cli->builder;
+}
+
+void lb_json_text(const LbCli *cli, const char *key, const char *text)
+{
+    g_autofree char *valid = text != NULL ? g_utf8_make_valid(text, -1) : NULL;
+
+    if (valid != NULL)
+        json_builder_add_string_value(at(cli, key), valid);
+    else
+        json_builder_add_null_value(at(cli, key));
+}
+
+void lb_json_int(const LbCli *cli, const char *key, int64_t number)
+{
+    json_builder_add_int_value(at(cli, key), number);
+}
+
+void lb_json_real(const LbCli *cli, const char *key, double number)
+{
+    /* json-glib writes a double without a point as "1e-20.0", which is not JSON. */
+    json_builder_add_double_value(at(cli, key), number < 1e-300 ? 0 : number);
+}
+
+void lb_json_flag(const LbCli *cli, const char *key, bool flag)
+{
+    json_builder_add_boolean_value(at(cli, key), flag);
+}
+
+void lb_json_texts(const LbCli *cli, const char *key, char *const *texts)
+{
+    lb_json_array(cli, key);
+    for (size_t i = 0; texts[i] != NULL; i++)
+        lb_json_text(cli, NULL, texts[i]);
+    lb_json_end_array(cli);
+}
+
+void lb_json_object(const LbCli *cli, const char *key)
+{
+    json_builder_begin_object(at(cli, key));
+}
+
+void lb_json_array(const LbCli *cli, const char *key)
+{
+    json_builder_begin_array(at(cli, key));
+}
+
+void lb_json_end_object(const LbCli *cli)
+{
+    json_builder_end_object(cli->builder);
+}
+
+void lb_json_end_array(const LbCli *cli)
+{
+    json_builder_end_array(cli->builder);
+}

@@ -1,0 +1,115 @@
+/* What the commands of lotbench-cli share: their arguments, the ledger, and their output. */
+#pragma once
+
+#include "lb-ledger-switching.h"
+#include "profile/lb-settings.h"
+#include "text/lb-table.h"
+
+#include <json-glib/json-glib.h>
+
+typedef enum {
+    LB_EXIT_DONE,
+    LB_EXIT_REFUSED,
+    LB_EXIT_USAGE,
+    LB_EXIT_MODULE_FAILED,
+} LbExit;
+
+typedef struct {
+    const char *name;
+    const char *placeholder; /* NULL for a flag. */
+    const char *help;        /* Marked for translation. */
+    bool required;
+} LbOption;
+
+enum {
+    LB_OPTION_LIMIT = 12
+};
+
+typedef struct LbCli LbCli;
+
+typedef struct {
+    const char *name;      /* One or two words. */
+    const char *arguments; /* Their placeholders, between spaces. */
+    const char *summary;   /* Marked for translation. */
+    bool (*run)(LbCli *cli, GError **error);
+    LbOption options[LB_OPTION_LIMIT];
+} LbCommand;
+
+struct LbCli {
+    const LbCommand *command;
+    GStrv arguments;
+    GStrv values[LB_OPTION_LIMIT];
+    gboolean flags[LB_OPTION_LIMIT];
+    char *db;
+    gboolean practice;
+    gboolean json;
+    LbSettings *settings;
+    LbLedger *ledger;
+    JsonBuilder *builder; /* Inside the object that is printed. */
+    LbExit status;        /* For a command that prints its result and yet did not succeed. */
+};
+
+/* Each table ends with a command that has no name. */
+extern const LbCommand lb_cli_plan_commands[];
+extern const LbCommand lb_cli_lot_commands[];
+extern const LbCommand lb_cli_lead_commands[];
+extern const LbCommand lb_cli_report_commands[];
+extern const LbCommand lb_cli_bench_commands[];
+extern const LbCommand lb_cli_profile_commands[];
+extern const LbCommand lb_cli_data_commands[];
+extern const LbCommand lb_cli_demo_commands[];
+
+#define LB_TABLE_OPTIONS                                                                           \
+    {"encoding", "NAME", N_("The file's encoding, if it is not UTF-8, UTF-16 or CP950"), false},   \
+    {                                                                                              \
+        "date-order", "dmy|mdy", N_("How to read a date such as 03/04/2026"), false                \
+    }
+
+/* The option's last value, or NULL; all of its values, or NULL; whether a flag was given. */
+const char *lb_cli_get(const LbCli *cli, const char *name);
+const char *const *lb_cli_get_all(const LbCli *cli, const char *name);
+bool lb_cli_has(const LbCli *cli, const char *name);
+
+/* These leave the result alone if the option is absent. */
+bool lb_cli_get_count(const LbCli *cli, const char *name, uint32_t min, uint32_t max,
+                      uint32_t *count, GError **error);
+bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **error);
+bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options, GError **error);
+
+typedef enum {
+    LB_CLI_READ,  /* A missing ledger reads as an empty one. */
+    LB_CLI_NEED,  /* It must exist. */
+    LB_CLI_WRITE, /* It is created. */
+} LbCliAccess;
+
+/* Opens `cli->ledger`. */
+bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error);
+
+/* The caller frees it. */
+char *lb_cli_get_ledger_path(const LbCli *cli);
+
+/* The lot that the first argument names. */
+LbLot *lb_cli_load_lot(LbCli *cli, GError **error);
+
+/* A line for people; nothing with --json. */
+void lb_cli_say(const LbCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A line on standard error. */
+void lb_cli_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Members of the current JSON object, or with a NULL `key` elements of the current array. */
+void lb_json_text(const LbCli *cli, const char *key, const char *text);
+void lb_json_int(const LbCli *cli, const char *key, int64_t number);
+void lb_json_real(const LbCli *cli, const char *key, double number);
+void lb_json_flag(const LbCli *cli, const char *key, bool flag);
+void lb_json_texts(const LbCli *cli, const char *key, char *const *texts);
+void lb_json_object(const LbCli *cli, const char *key);
+void lb_json_array(const LbCli *cli, const char *key);
+void lb_json_end_object(const LbCli *cli);
+void lb_json_end_array(const LbCli *cli);
+
+/* Prints a lot as `lot show` does. With `whole`, also its units and its trail. */
+void lb_cli_show_lot(const LbCli *cli, const LbLot *lot, bool whole);
+void lb_cli_add_lot(const LbCli *cli, const LbLot *lot);
+void lb_cli_add_plan(const LbCli *cli, const LbPlan *plan);
+void lb_cli_show_late_news(const LbCli *cli, const LbSwitchingSurvey *survey);

@@ -1,0 +1,19 @@
+cli = executable(
+  'lotbench-cli',
+  files(
+    'cli/lb-cli-bench.c',
+    'cli/lb-cli-data.c',
+    'cli/lb-cli-demo.c',
+    'cli/lb-cli-lead.c',
+    'cli/lb-cli-lot-view.c',
+    'cli/lb-cli-lot.c',
+    'cli/lb-cli-plan.c',
+    'cli/lb-cli-profile.c',
+    'cli/lb-cli-report.c',
+    'cli/lb-cli.c',
+    'cli/main.c',
+  ),
+  c_args: strict,
+  dependencies: [reports_dep, found['json-glib-1.0']],
+  install: true,
+)

@@ -1,0 +1,74 @@
+project(
+  'lotbench',
+  'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="lotbench"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  # Initialisers name the fields that matter and leave the rest zero.
+  '-Wno-missing-field-initializers',
+  language: 'c',
+)
+
+# For our own source; generated code is built without them.
+strict = cc.get_supported_arguments(
+  '-Wcast-qual',
+  '-Wconversion',
+  '-Wdouble-promotion',
+  '-Wduplicated-cond',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wold-style-definition',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wundef',
+  '-Wvla',
+  '-Wwrite-strings',
+)
+
+found = {}
+foreach name, version : {
+  'cairo': '>= 1.16',
+  'gdk-pixbuf-2.0': '>= 2.42',
+  'gio-2.0': '>= 2.74',
+  'json-glib-1.0': '>= 1.6',
+  'libadwaita-1': '>= 1.2',
+  'libarchive': '>= 3.6',
+  'libgpiod': '>= 1.6',
+  'libpq': '>= 15',
+  'libsodium': '>= 1.0.18',
+  'pangocairo': '>= 1.50',
+  'sqlite3': '>= 3.40',
+  'xlsxwriter': '>= 0', # Its pkg-config file does not hold its real version.
+}
+  found += {name: dependency(name, version: version, include_type: 'system')}
+endforeach
+
+# The programs find their data at ../share, in the build tree as in an installed prefix.
+run_command('mkdir', '-p', meson.project_build_root() / 'share/lotbench', check: true)
+run_command(
+  'ln', '-sfn', meson.project_source_root() / 'profiles',
+  meson.project_build_root() / 'share/lotbench/profiles',
+  check: true,
+)
+install_subdir('profiles', install_dir: get_option('datadir') / 'lotbench')
+
+# Each folder sees only those before it.
+subdir('lib')
+subdir('test-patterns')
+subdir('db')
+subdir('reports')
+subdir('app')
