@@ -27,10 +27,6 @@ lib_sources = files(
   'lcd/lb-driver.c',
   'lcd/lb-frame.c',
   'lcd/lb-panel.c',
-  'lcd/lb-rw1065.c',
-  'lcd/lb-sbn1661g.c',
-  'lcd/lb-st7066u.c',
-  'lcd/lb-st7920.c',
   'lot/lb-describe.c',
   'lot/lb-disposition.c',
   'lot/lb-entry.c',
@@ -50,10 +46,6 @@ lib_sources = files(
   'sampling/lb-switching.c',
   'sim/lb-sim-controller.c',
   'sim/lb-sim-module.c',
-  'sim/lb-sim-rw1065.c',
-  'sim/lb-sim-sbn1661g.c',
-  'sim/lb-sim-st7066u.c',
-  'sim/lb-sim-st7920.c',
   'text/lb-csv.c',
   'text/lb-date.c',
   'text/lb-decimal.c',
@@ -67,6 +59,13 @@ lib_sources = files(
   'text/lb-xlsx.c',
   'text/lb-zip-xml.c',
 )
+
+foreach line : import('fs').read('lb-controllers.h').split('\n')
+  if line.strip().startswith('X(')
+    name = line.split('(')[1].split(')')[0]
+    lib_sources += files(f'lcd/lb-@name@.c', f'sim/lb-sim-@name@.c')
+  endif
+endforeach
 
 lib_deps = [
   found['gio-2.0'],

@@ -1,11 +1,8 @@
 #include "lcd/lb-driver.h"
 
-static const LbDriver *const drivers[] = {
-    &lb_st7066u_driver,
-    &lb_st7920_driver,
-    &lb_rw1065_driver,
-    &lb_sbn1661g_driver,
-};
+#define LIST_DRIVER(name) &lb_##name##_driver,
+
+static const LbDriver *const drivers[] = {LB_CONTROLLERS(LIST_DRIVER)};
 
 const LbDriver *lb_driver_at(size_t index)
 {

@@ -1,6 +1,7 @@
 /* A controller's driver: a table of facts and callbacks. */
 #pragma once
 
+#include "lb-controllers.h"
 #include "lcd/lb-bus.h"
 #include "lcd/lb-frame.h"
 
@@ -74,7 +75,5 @@ void lb_driver_broadcast(LbBus *bus, const uint8_t *commands, size_t n);
 bool lb_driver_get_page_run(const LbPanel *panel, uint32_t index, LbRamRun *run);
 void lb_driver_show_pages(LbBus *bus, const LbFrame *frame);
 
-extern const LbDriver lb_st7066u_driver;
-extern const LbDriver lb_st7920_driver;
-extern const LbDriver lb_rw1065_driver;
-extern const LbDriver lb_sbn1661g_driver;
+#define LB_DECLARE_DRIVER(name) extern const LbDriver lb_##name##_driver;
+LB_CONTROLLERS(LB_DECLARE_DRIVER)

@@ -1,8 +1,8 @@
 #include "sim/lb-sim-controller.h"
 
-static const LbSimController *const controllers[] = {
-    &lb_sim_st7066u, &lb_sim_st7920, &lb_sim_rw1065, &lb_sim_sbn1661g, NULL,
-};
+#define LIST_SIMULATOR(name) &lb_sim_##name,
+
+static const LbSimController *const controllers[] = {LB_CONTROLLERS(LIST_SIMULATOR) NULL};
 
 const LbSimController *lb_sim_controller_find(const char *name)
 {

@@ -1,6 +1,7 @@
 /* What the socket asks of a simulated controller, and the helpers that they share. */
 #pragma once
 
+#include "lb-controllers.h"
 #include "sim/lb-sim-module.h"
 
 /* The datasheet's figures, in nanoseconds. They are stated here anew, not shared with drivers. */
@@ -56,7 +57,5 @@ bool lb_sim_in_reset(const LbSimModule *self);
 
 void lb_sim_glyph(const LbSimModule *self, uint16_t code, uint16_t rows[16]);
 
-extern const LbSimController lb_sim_st7066u;
-extern const LbSimController lb_sim_st7920;
-extern const LbSimController lb_sim_rw1065;
-extern const LbSimController lb_sim_sbn1661g;
+#define LB_DECLARE_SIMULATOR(name) extern const LbSimController lb_sim_##name;
+LB_CONTROLLERS(LB_DECLARE_SIMULATOR)
