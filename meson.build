@@ -6,6 +6,7 @@ project(
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
+application_id = 'org.lotbench.Lotbench'
 cc = meson.get_compiler('c')
 gnome = import('gnome')
 
@@ -71,4 +72,5 @@ subdir('lib')
 subdir('test-patterns')
 subdir('db')
 subdir('reports')
+subdir('ui')
 subdir('app')

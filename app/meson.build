@@ -17,3 +17,5 @@ cli = executable(
   dependencies: [reports_dep, found['json-glib-1.0']],
   install: true,
 )
+
+window = executable('lotbench', 'lotbench.c', c_args: strict, dependencies: ui_dep, install: true)

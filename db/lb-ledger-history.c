@@ -1,7 +1,5 @@
 #include "lb-ledger-history.h"
 
-#include "lb-ledger-switching.h"
-
 LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const char *model,
                               const char *class_id, LbHistoryVisitor visit, void *data)
 {
@@ -33,13 +31,6 @@ LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const ch
             visit(&before, &event, &state, changed, data);
     }
     return state;
-}
-
-const char *lb_severity_title(LbSeverity severity, bool discontinued)
-{
-    static const char *const titles[] = {N_("Normal"), N_("Tightened"), N_("Reduced")};
-
-    return discontinued ? _("Discontinued") : _(titles[severity]);
 }
 
 /* A lot's number, or the name of the lead who gave an order. */

@@ -20,6 +20,31 @@ void lb_lot_list_free(LbLotList *self)
     g_free(self);
 }
 
+LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings)
+{
+    LbLotFilter copy = *filter;
+    const char **const texts[] = {&copy.from,  &copy.to,     &copy.supplier,
+                                  &copy.model, &copy.search, &copy.resubmits};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        if (*texts[i] != NULL)
+            *texts[i] = g_string_chunk_insert(strings, *texts[i]);
+    }
+    return copy;
+}
+
+char *lb_ledger_find_latest_open(LbLedger *self)
+{
+    char *id = lb_db_get_text(&self->db,
+                              "SELECT id FROM open_lot CROSS JOIN lot ON id = open_lot.lot ORDER "
+                              "BY coalesce((SELECT at_us FROM "
+                              "entry WHERE entry.lot = lot.id ORDER BY seq DESC), at_us) DESC",
+                              LB_NO_VALUES);
+
+    lb_db_check(&self->db, NULL);
+    return id;
+}
+
 static const char *keep(LbLotList *list, LbQuery *query)
 {
     const char *text = lb_query_text(query);

@@ -60,6 +60,12 @@ typedef struct {
     GStringChunk *strings;
 } LbLotList;
 
+/* The copy keeps its strings in `strings`. */
+LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings);
+
+/* The id of the open lot that was last worked on, or NULL. The caller frees it. */
+char *lb_ledger_find_latest_open(LbLedger *self);
+
 LbLotList *lb_ledger_list_lots(LbLedger *self, const LbLotFilter *filter, GError **error);
 void lb_lot_list_free(LbLotList *self);
 

@@ -262,8 +262,7 @@ bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *seve
                              "corrective action (%s. %s)"),
                            lot->delivery.model, lot->delivery.supplier, lb_label_get(&class->title),
                            reason);
-        if (state.severity != LB_SEVERITY_REDUCED || lot->resubmits == NULL)
-            severities[i] = state.severity;
+        severities[i] = lb_switching_apply(state.severity, lot->resubmits != NULL);
     }
     return lb_db_check(&self->db, error);
 }

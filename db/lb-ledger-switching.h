@@ -54,9 +54,6 @@ typedef struct {
     GPtrArray *late_news; /* Of LbLateNews, for lots that are neither reviewed nor approved. */
 } LbSwitchingSurvey;
 
-/* "Normal", "Discontinued" and so on, in the current language. */
-const char *lb_severity_title(LbSeverity severity, bool discontinued);
-
 /* Everything that has a history, narrowed by `supplier` and `model` unless they are NULL. */
 LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
                                               const char *model, GError **error);

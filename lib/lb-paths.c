@@ -6,13 +6,19 @@ enum {
     SAFE_NAME_CHARACTERS = 60
 };
 
-char *lb_path_shipped(const char *relative)
+char *lb_path_program(const char *name)
 {
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
     g_autofree char *folder = g_path_get_dirname(program != NULL ? program : ".");
-    g_autofree char *path = g_build_filename(folder, "..", "share", "lotbench", relative, NULL);
 
-    return g_canonicalize_filename(path, NULL);
+    return g_build_filename(folder, name, NULL);
+}
+
+char *lb_path_shipped(const char *relative)
+{
+    g_autofree char *folder = lb_path_program("../share/lotbench");
+
+    return g_canonicalize_filename(relative, folder);
 }
 
 char *lb_path_config(const char *relative)

@@ -3,6 +3,9 @@
 
 #include "lb-error.h"
 
+/* A program beside the running one. */
+char *lb_path_program(const char *name);
+
 /* Under share/lotbench beside the program's folder, in the build tree or an installed prefix. */
 char *lb_path_shipped(const char *relative);
 

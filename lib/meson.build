@@ -1,5 +1,6 @@
 config = configuration_data()
 config.set_quoted('LB_VERSION', meson.project_version())
+config.set_quoted('LB_APPLICATION_ID', application_id)
 config.set_quoted('LB_UNIFONT_HEX', get_option('unifont'))
 configure_file(output: 'lb-config.h', configuration: config)
 
@@ -35,6 +36,7 @@ lib_sources = files(
   'lot/lb-lot.c',
   'lot/lb-receipts-file.c',
   'lot/lb-routine.c',
+  'lot/lb-walk.c',
   'profile/lb-catalog.c',
   'profile/lb-key-file.c',
   'profile/lb-key-text.c',

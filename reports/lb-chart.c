@@ -1,5 +1,7 @@
 #include "lb-chart.h"
 
+#include "lot/lb-describe.h"
+
 #include <math.h>
 
 #define BLUE 0x3584E4

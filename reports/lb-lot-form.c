@@ -1,7 +1,6 @@
 #include "lb-lot-form.h"
 
 #include "lb-ledger-lots.h"
-#include "lb-ledger-switching.h"
 #include "lb-outline.h"
 #include "lb-photo.h"
 #include "lot/lb-describe.h"

@@ -12,13 +12,16 @@ enum {
     UNITS_NAMED = 6
 };
 
-char *lb_report_suggest_path(const LbLot *lot, const char *suffix)
+char *lb_report_suggest_path(const LbSettings *settings, const LbLot *lot, const char *suffix)
 {
-    g_autofree char *lot_no = lb_path_safe_name(lot->delivery.lot_no);
-    g_autofree char *report_no = lb_path_safe_name(lot->report_no);
-    g_autofree char *name = g_strdup_printf("reports/%s_%s%s", report_no, lot_no, suffix);
+    const char *chosen = lb_settings_get(settings, LB_SETTING_REPORT_FOLDER);
+    g_autofree char *folder = chosen != NULL ? g_canonicalize_filename(chosen, g_get_home_dir())
+                                             : lb_path_data("reports");
+    g_autofree char *whole =
+        lot != NULL ? g_strconcat(lot->report_no, "_", lot->delivery.lot_no, NULL) : NULL;
+    g_autofree char *stem = lb_path_safe_name(whole != NULL ? whole : "");
 
-    return lb_path_data(name);
+    return g_strconcat(folder, G_DIR_SEPARATOR_S, stem, suffix, NULL);
 }
 
 /* The least and the greatest value of each of the item's readings. */

@@ -18,5 +18,6 @@ bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOption
 bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions *options,
                    const char *path, GError **error);
 
-/* Where a report goes unless the user chooses. The caller frees it. */
-char *lb_report_suggest_path(const LbLot *lot, const char *suffix);
+/* A path in the folder for reports. Its name is the lot's, unless `lot` is NULL, and then `suffix`.
+ * The caller frees it. */
+char *lb_report_suggest_path(const LbSettings *settings, const LbLot *lot, const char *suffix);

@@ -22,6 +22,7 @@ typedef enum {
 
 typedef struct {
     LbJobKind kind;
+    const void *owner; /* Whoever waits for it. */
     LbModel *model;
     bool unattended;    /* A timer asked for it: it neither switches on nor delays the time-out. */
     LbFrame *frame;     /* For LB_JOB_SHOW. */

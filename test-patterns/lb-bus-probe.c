@@ -270,6 +270,10 @@ bool lb_probe_find_bus_fault(LbBus *bus, const LbFixture *fixture, const LbModel
     if (lb_probe_find_wire_fault(bus, fixture, model, diagnosis) ||
         find_silent_chip(bus, fixture, model, diagnosis))
         return true;
+    if (panel->can_deselect && !lb_probe_is_silent(bus, fixture, panel->n_chips))
+        return lb_diagnosis_fail(diagnosis, LB_SYMPTOM_OTHER, g_strdup("select"),
+                                 _("A chip answers while none is selected. Check %s"),
+                                 LB_PINS_TEXT(model, (LB_PIN_CS1 << panel->n_chips) - LB_PIN_CS1));
     for (uint32_t chip = 0; chip < panel->n_chips; chip++) {
         const uint32_t open = find_floating(bus, chip);
 

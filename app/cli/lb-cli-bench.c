@@ -322,7 +322,7 @@ static void list_chip(const LbCli *cli, const char *path)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(LbGpioChip) chip = lb_gpio_chips_open(path, &error);
-    LbGpioLine line;
+    g_autofree char *text = chip != NULL ? lb_gpio_chips_describe(chip, path) : NULL;
 
     if (chip == NULL) {
         lb_cli_warn("%s", error->message);
@@ -333,9 +333,7 @@ static void list_chip(const LbCli *cli, const char *path)
     lb_json_text(cli, "label", lb_gpio_chip_get_label(chip));
     lb_json_int(cli, "lines", lb_gpio_chip_count_lines(chip));
     lb_json_end_object(cli);
-    lb_cli_say(cli, "%s  %s", path, lb_gpio_chip_get_label(chip));
-    for (uint32_t i = 0; lb_gpio_chip_get_line(chip, i, &line); i++)
-        lb_cli_say(cli, "  %3u  %-16s %s", i, line.name, line.used ? line.consumer : "");
+    lb_cli_say(cli, "%s", text);
 }
 
 static bool run_fixtures(LbCli *cli, GError **error G_GNUC_UNUSED)

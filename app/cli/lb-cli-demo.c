@@ -157,7 +157,7 @@ static bool run_demo(LbCli *cli, GError **error)
         return false;
 
     g_autoptr(LbReportOptions) options = lb_report_options_new(cli->settings);
-    g_autofree char *path = lb_report_suggest_path(lot, ".xlsx");
+    g_autofree char *path = lb_report_suggest_path(cli->settings, lot, ".xlsx");
 
     if (!lb_path_make_parent(path, error) || !lb_report_lot(cli->ledger, lot, options, path, error))
         return false;

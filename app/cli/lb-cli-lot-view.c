@@ -142,13 +142,10 @@ void lb_cli_show_lot(const LbCli *cli, const LbLot *lot, bool whole)
     if (lot->practice)
         lb_cli_say(cli, "%s", _("PRACTICE: simulated, not a real inspection"));
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
-        const LbPlan *plan = &lot->plans[i];
         const LbTally tally = lb_lot_tally(lot, i);
+        g_autofree char *text = lb_describe_tally(lot, i);
 
-        lb_cli_say(cli, _("%s (%s): %u nonconforming, %u of %u inspected. Ac %u, Re %u"),
-                   lb_label_get(&lot->standard->classes[i].title),
-                   lb_severity_title(plan->severity, false), tally.nonconforming, tally.inspected,
-                   plan->n, plan->ac, plan->re);
+        lb_cli_say(cli, "%s", text);
         if (tally.outside > 0)
             lb_cli_say(cli, _("Failed outside this class's sample, and not counted: %u"),
                        tally.outside);

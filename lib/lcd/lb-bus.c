@@ -31,7 +31,7 @@ struct LbBus {
     uint64_t fell;
     uint64_t control_changed;
     uint64_t call_ns; /* What the last strobe edge cost. */
-    Work work[LB_MAX_CHIPS];
+    Work work[LB_MAX_CHIPS + 1];
 };
 
 LbBus *lb_bus_new(LbPins *pins, const LbPanel *panel, bool can_read)

@@ -29,6 +29,8 @@ static void configure(LbPanel *panel, LbKeyFile *file)
     for (uint32_t chip = 0; chip < panel->n_chips; chip++)
         panel->chips[chip] =
             (LbChip){LB_PIN_CS1 << chip ^ (panel->wiring.selects_low ? selects : 0), LB_PIN_E};
+    panel->chips[panel->n_chips] = (LbChip){panel->wiring.selects_low ? selects : 0, LB_PIN_E};
+    panel->can_deselect = true;
 }
 
 /* The datasheet asks for a pulse of 1 us, and gives no time for the recovery. */

@@ -29,12 +29,12 @@ static void read_timing(LbTiming *timing, LbKeyFile *file)
 void lb_panel_configure(LbPanel *self, LbKeyFile *file)
 {
     self->timing = self->driver->timing;
-    read_timing(&self->timing, file);
     lb_key_file_enter(file, "controller");
     self->dummy_reads = lb_key_file_get_count(file, "dummy-reads", 0, 2, self->driver->dummy_reads);
     self->chips[0] = (LbChip){0, LB_PIN_E};
     self->n_chips = 1;
     self->driver->configure(self, file);
+    read_timing(&self->timing, file);
 }
 
 uint32_t lb_panel_get_select(const LbPanel *self, uint32_t chip)

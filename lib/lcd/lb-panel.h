@@ -43,8 +43,9 @@ typedef struct {
     bool halves_unproven; /* No document says how the second chip is selected. */
     uint32_t dummy_reads;
     LbTiming timing;
-    LbChip chips[LB_MAX_CHIPS];
+    LbChip chips[LB_MAX_CHIPS + 1];
     uint32_t n_chips;
+    bool can_deselect; /* Then `chips[n_chips]` addresses none of them. */
 } LbPanel;
 
 /* Reads [controller] and [timing] over the driver's defaults. `driver` and the size are set. */

@@ -64,7 +64,9 @@ const char *lb_describe_class_id(const char *id)
 
 const char *lb_describe_lot(const LbLot *lot)
 {
-    return lot->voiding != NULL ? _("Void") : lb_describe_verdict(lb_lot_get_verdict(lot));
+    if (lot->voiding != NULL)
+        return _("Void");
+    return lot->closing != NULL ? lb_describe_verdict(lb_lot_get_verdict(lot)) : _("In progress");
 }
 
 char *lb_describe_place(const LbLot *lot, uint32_t position)
@@ -223,4 +225,30 @@ GPtrArray *lb_lot_list_trail(const LbLot *lot, bool routine)
     }
     g_ptr_array_sort(trail, compare_entries);
     return trail;
+}
+
+const char *lb_severity_title(LbSeverity severity, bool discontinued)
+{
+    static const char *const titles[] = {N_("Normal"), N_("Tightened"), N_("Reduced")};
+
+    return discontinued ? _("Discontinued") : _(titles[severity]);
+}
+
+const char *lb_order_title(LbEventKind order)
+{
+    if (order == LB_EVENT_APPROVE_REDUCED)
+        return _("Approve reduced");
+    return order == LB_EVENT_ORDER_NORMAL ? _("Return to normal")
+                                          : _("Record the corrective action");
+}
+
+char *lb_describe_tally(const LbLot *lot, uint32_t class_index)
+{
+    const LbPlan *plan = &lot->plans[class_index];
+    const LbTally tally = lb_lot_tally(lot, class_index);
+
+    return g_strdup_printf(_("%s (%s): %u nonconforming, %u of %u inspected. Ac %u, Re %u"),
+                           lb_label_get(&lot->standard->classes[class_index].title),
+                           lb_severity_title(plan->severity, false), tally.nonconforming,
+                           tally.inspected, plan->n, plan->ac, plan->re);
 }

@@ -3,16 +3,22 @@
 #pragma once
 
 #include "lot/lb-lot.h"
+#include "sampling/lb-switching.h"
 
 const char *lb_describe_verdict(LbVerdict verdict);
 const char *lb_describe_outcome(LbOutcome outcome);
 const char *lb_describe_source(LbSource source);
 const char *lb_describe_kind(LbEntryKind kind);
+const char *lb_severity_title(LbSeverity severity, bool discontinued);
+const char *lb_order_title(LbEventKind order);
+
+/* A class's count against its plan. */
+char *lb_describe_tally(const LbLot *lot, uint32_t class_index);
 
 /* A class that is known only by its id. Ids other than the three usual ones stand as they are. */
 const char *lb_describe_class_id(const char *id);
 
-/* The verdict, or "Void". */
+/* The verdict, "In progress" or "Void". */
 const char *lb_describe_lot(const LbLot *lot);
 
 /* As in "Carton 1, stack 2, tray 4, pocket 7". */

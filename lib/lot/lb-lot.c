@@ -314,6 +314,30 @@ uint32_t lb_lot_draw_replacement(const LbLot *self)
     return positions[n - 1];
 }
 
+void lb_lot_try_finding(const LbLot *self, const LbUnit *unit, LbFinding *finding)
+{
+    /* Copies, since judging one finding may change what is said of the others. */
+    g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
+
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (entry->finding != NULL && entry->withdrawn_by == NULL)
+            g_ptr_array_add(findings, g_memdup2(entry->finding, sizeof *finding));
+    }
+    g_ptr_array_add(findings, finding);
+    lb_findings_judge((LbFinding *const *)findings->pdata, findings->len, self->standard,
+                      self->model);
+    g_ptr_array_steal_index(findings, findings->len - 1);
+}
+
+const LbItem *lb_lot_propose_item(const LbLot *self, const LbEntry *test)
+{
+    const int64_t symptom = CLAMP(test->value, 0, LB_SYMPTOM_OTHER);
+
+    return lb_standard_find_item(self->standard, self->standard->symptom_items[symptom]);
+}
+
 LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
 {
     LbTally tally = {0};

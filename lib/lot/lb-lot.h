@@ -104,6 +104,12 @@ uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit);
 /* The index of a step, or the number of steps. */
 uint32_t lb_lot_find_step(const LbLot *self, const char *id);
 
+/* Judges a complete finding as if it were added to the unit. */
+void lb_lot_try_finding(const LbLot *self, const LbUnit *unit, LbFinding *finding);
+
+/* The item that the standard ties to a failed test. */
+const LbItem *lb_lot_propose_item(const LbLot *self, const LbEntry *test);
+
 LbTally lb_lot_tally(const LbLot *self, uint32_t class_index);
 LbUnitCounts lb_lot_count_units(const LbLot *self);
 

@@ -25,7 +25,8 @@ struct LbKeyFile {
     GPtrArray *lines;
     GHashTable *index; /* From "group\nkey" to Line. */
     GArray *problems;
-    GHashTable *asked; /* Every "group\nkey" that a getter wanted. */
+    GPtrArray *fields;
+    GHashTable *asked; /* From "group\nkey" to its field, and "\ngroup" for an absent group. */
 };
 
 static void line_free(void *data)
@@ -36,6 +37,39 @@ static void line_free(void *data)
     g_free(line->key);
     g_free(line->value);
     g_free(line);
+}
+
+static void field_free(void *data)
+{
+    LbKeyField *field = data;
+
+    g_free(field->group);
+    g_free(field->key);
+    g_free(field->choices);
+    g_free(field->fallback);
+    g_free(field);
+}
+
+static LbKeyField *ask(LbKeyFile *self, const char *key, const char *fallback)
+{
+    g_autofree char *name = g_strconcat(self->group, "\n", key, NULL);
+    LbKeyField *field = g_hash_table_lookup(self->asked, name);
+
+    if (field == NULL) {
+        field = g_new0(LbKeyField, 1);
+        field->group = g_strdup(self->group);
+        field->key = g_strdup(key);
+        g_ptr_array_add(self->fields, field);
+        g_hash_table_insert(self->asked, g_steal_pointer(&name), field);
+    }
+    if (field->fallback == NULL)
+        field->fallback = g_strdup(fallback);
+    return field;
+}
+
+GPtrArray *lb_key_file_list_fields(const LbKeyFile *self)
+{
+    return g_ptr_array_ref(self->fields);
 }
 
 static void problem_clear(void *data)
@@ -113,6 +147,7 @@ LbKeyFile *lb_key_file_new(const char *text, const char *origin)
     self->group = g_strdup("");
     self->lines = g_ptr_array_new_with_free_func(line_free);
     self->index = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    self->fields = g_ptr_array_new_with_free_func(field_free);
     self->asked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     self->problems = g_array_new(FALSE, FALSE, sizeof(Problem));
     g_array_set_clear_func(self->problems, problem_clear);
@@ -128,6 +163,7 @@ LbKeyFile *lb_key_file_new(const char *text, const char *origin)
 void lb_key_file_free(LbKeyFile *self)
 {
     g_hash_table_unref(self->asked);
+    g_ptr_array_unref(self->fields);
     g_hash_table_unref(self->index);
     g_ptr_array_unref(self->lines);
     g_array_unref(self->problems);
@@ -209,10 +245,9 @@ const char *lb_key_file_get(LbKeyFile *self, const char *key, const char *fallba
 {
     Line *line = find(self, key);
 
-    if (line == NULL) {
-        g_hash_table_add(self->asked, g_strconcat(self->group, "\n", key, NULL));
+    ask(self, key, fallback);
+    if (line == NULL)
         return fallback;
-    }
     line->used = true;
     return *line->value != '\0' ? line->value : fallback;
 }
@@ -244,6 +279,8 @@ uint32_t lb_key_file_get_count(LbKeyFile *self, const char *key, uint32_t min, u
     GError *error = NULL;
     uint32_t value = fallback;
 
+    if (fallback >= min && fallback <= max)
+        ask(self, key, lb_decimal_format(fallback, 0).text);
     if (text != NULL && !lb_count_parse(text, min, max, &value, &error))
         lb_key_file_take_error(self, key, &error);
     return value;
@@ -286,6 +323,10 @@ uint32_t lb_key_file_get_choice(LbKeyFile *self, const char *key, const char *ch
     const char *text = lb_key_file_get(self, key, NULL);
     g_auto(GStrv) names = g_strsplit(choices, ";", -1);
 
+    LbKeyField *field = ask(self, key, fallback < g_strv_length(names) ? names[fallback] : NULL);
+
+    if (field->choices == NULL)
+        field->choices = g_strdup(choices);
     if (text == NULL)
         return fallback;
     for (uint32_t i = 0; names[i] != NULL; i++) {
@@ -301,7 +342,7 @@ uint32_t lb_key_file_get_choice(LbKeyFile *self, const char *key, const char *ch
 
 bool lb_key_file_get_flag(LbKeyFile *self, const char *key, bool fallback)
 {
-    return lb_key_file_get_choice(self, key, "false;true;no;yes", fallback) % 2 == 1;
+    return lb_key_file_get_choice(self, key, "false;true", fallback) == 1;
 }
 
 static int compare_problems(const void *a, const void *b)
@@ -333,7 +374,7 @@ static size_t measure_distance(const char *a, const char *b)
     return row[length];
 }
 
-/* Suggests the nearest of the names that were asked for in vain at this place. */
+/* Suggests the nearest of the names that were asked for at this place. */
 static char *describe_unknown(const LbKeyFile *self, const Line *line)
 {
     g_autofree char *prefix = g_strconcat(line->key != NULL ? line->group : "", "\n", NULL);

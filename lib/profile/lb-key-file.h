@@ -8,6 +8,14 @@
 
 typedef struct LbKeyFile LbKeyFile;
 
+/* A key that a getter asked for, present or not. A form can be built from these. */
+typedef struct {
+    char *group;
+    char *key;
+    char *choices;  /* Between semicolons, or NULL. */
+    char *fallback; /* What holds without it, or NULL. */
+} LbKeyField;
+
 /* `origin` names the text in messages. */
 LbKeyFile *lb_key_file_new(const char *text, const char *origin);
 void lb_key_file_free(LbKeyFile *self);
@@ -55,6 +63,9 @@ uint32_t lb_key_file_get_choice(LbKeyFile *self, const char *key, const char *ch
                                 uint32_t fallback);
 
 bool lb_key_file_get_flag(LbKeyFile *self, const char *key, bool fallback);
+
+/* The LbKeyField in the order asked. The caller unrefs the array. */
+GPtrArray *lb_key_file_list_fields(const LbKeyFile *self);
 
 /* Notes the keys and groups that nothing asked for. The error lists every problem as
  * "origin:line: problem", a line each. */

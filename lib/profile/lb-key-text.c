@@ -71,19 +71,21 @@ static void end_line(GString *text)
         g_string_append_c(text, '\n');
 }
 
-void lb_key_text_set_group(GString *text, const char *group, bool present)
+static void add_group(GString *text, const char *group)
 {
-    const Place place = locate(text->str, group, NULL);
-
-    if (present && !place.has_group) {
-        end_line(text);
+    if (!lb_key_text_has_group(text->str, group))
         g_string_append_printf(text, "%s[%s]\n",
                                text->len == 0 || g_str_has_suffix(text->str, "\n\n") ? "" : "\n",
                                group);
-    } else if (!present && place.has_group) {
-        g_string_erase(text, (gssize)place.group_start,
-                       (gssize)(place.group_end - place.group_start));
-    }
+}
+
+static void remove_if_empty(GString *text, const char *group)
+{
+    const Place place = locate(text->str, group, NULL);
+    const size_t length = place.group_end - place.group_start;
+
+    if (strcspn(text->str + place.group_start, "\n") + 1 == length)
+        g_string_erase(text, (gssize)place.group_start, (gssize)length);
 }
 
 void lb_key_text_set(GString *text, const char *group, const char *key, const char *value)
@@ -92,13 +94,14 @@ void lb_key_text_set(GString *text, const char *group, const char *key, const ch
 
     end_line(text);
     if (*one_line != '\0')
-        lb_key_text_set_group(text, group, true);
+        add_group(text, group);
 
     const Place place = locate(text->str, group, key);
 
     if (place.has_key && *one_line == '\0') {
         g_string_erase(text, (gssize)place.key_start,
                        (gssize)(place.key_end + 1 - place.key_start));
+        remove_if_empty(text, group);
     } else if (place.has_key) {
         g_string_erase(text, (gssize)place.value_start,
                        (gssize)(place.key_end - place.value_start));
@@ -108,18 +111,4 @@ void lb_key_text_set(GString *text, const char *group, const char *key, const ch
 
         g_string_insert(text, (gssize)place.group_end, line);
     }
-}
-
-GStrv lb_key_text_list(const char *text, const char *kind)
-{
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-
-    for (size_t i = 0; lines[i] != NULL; i++) {
-        g_autofree char *name = group_name(lines[i]);
-
-        if (name != NULL && g_str_has_prefix(name, kind) && name[strlen(kind)] == ' ')
-            g_strv_builder_add(names, name + strlen(kind) + 1);
-    }
-    return g_strv_builder_end(names);
 }

@@ -8,12 +8,6 @@ char *lb_key_text_get(const char *text, const char *group, const char *key);
 
 bool lb_key_text_has_group(const char *text, const char *group);
 
-/* Replaces the value, or adds the key at the end of its group. An empty or NULL value removes it.
- */
+/* Replaces the value, or adds the key at the end of its group. An empty or NULL value removes it,
+ * and with it a group that has no other key. */
 void lb_key_text_set(GString *text, const char *group, const char *key, const char *value);
-
-/* Adds an empty group, or removes one with its keys. */
-void lb_key_text_set_group(GString *text, const char *group, bool present);
-
-/* The names of the groups called "`kind` NAME". The caller frees them. */
-GStrv lb_key_text_list(const char *text, const char *kind);

@@ -200,6 +200,14 @@ static void read_packing(LbModel *self, LbKeyFile *file)
     lb_key_file_enter(file, "packing");
     lb_key_file_require(file, "pockets", "trays", "stacks", NULL);
     self->packing.pockets = lb_key_file_get_count(file, "pockets", 1, 1000, 1);
+
+    /* Where the profile does not say, the picture of a tray is about twice as wide as deep. */
+    uint32_t across = 1;
+
+    while (across < self->packing.pockets &&
+           (across * across < 3 * self->packing.pockets / 2 || self->packing.pockets % across != 0))
+        across++;
+    self->packing.across = lb_key_file_get_count(file, "pockets-across", 1, 1000, MIN(across, 12));
     self->packing.trays = lb_key_file_get_count(file, "trays", 1, 1000, 1);
     self->packing.stacks = lb_key_file_get_count(file, "stacks", 1, 1000, 1);
 }
@@ -264,10 +272,10 @@ static void read_patterns(LbModel *self, LbKeyFile *file)
     }
 }
 
-LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error)
+static LbModel *read_model(LbKeyFile *file, const char *text, const char *origin,
+                           LbModelCheck check)
 {
-    g_autoptr(LbKeyFile) file = lb_key_file_new(text, origin);
-    g_autoptr(LbModel) self = g_atomic_rc_box_new0(LbModel);
+    LbModel *self = g_atomic_rc_box_new0(LbModel);
 
     self->text = g_strdup(text);
     self->origin = g_strdup(origin);
@@ -278,14 +286,30 @@ LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check
     if (self->panel.driver != NULL)
         lb_panel_configure(&self->panel, file);
     read_connector(self, file);
-    read_readings(self, file);
     read_packing(self, file);
     read_patterns(self, file);
+    read_readings(self, file);
     if (check != NULL && drivable) {
         lb_key_file_enter(file, "patterns");
         check(self, file);
     }
+    return self;
+}
+
+LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error)
+{
+    g_autoptr(LbKeyFile) file = lb_key_file_new(text, origin);
+    g_autoptr(LbModel) self = read_model(file, text, origin, check);
+
     return lb_key_file_finish(file, error) ? g_steal_pointer(&self) : NULL;
+}
+
+GPtrArray *lb_model_list_fields(const char *text)
+{
+    g_autoptr(LbKeyFile) file = lb_key_file_new(text, "");
+
+    lb_model_unref(read_model(file, text, "", NULL));
+    return lb_key_file_list_fields(file);
 }
 
 LbModel *lb_model_ref(LbModel *self)

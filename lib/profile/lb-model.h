@@ -79,6 +79,9 @@ typedef void (*LbModelCheck)(const LbModel *model, LbKeyFile *file);
 /* `check` may be NULL. The error lists every problem with its line. */
 LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error);
 
+/* The LbKeyField that a profile like this one may have. The caller unrefs the array. */
+GPtrArray *lb_model_list_fields(const char *text);
+
 LbModel *lb_model_ref(LbModel *self);
 void lb_model_unref(LbModel *self);
 

@@ -31,10 +31,13 @@ static const struct {
     {"report", "form-number", NULL, NULL},
     {"report", "form-revision", NULL, NULL},
     {"report", "language", NULL, "both;en;zh_TW"},
+    {"report", "folder", NULL, NULL},
     {"keys", "confirm", "F2", NULL},
     {"keys", "back", "F3", NULL},
     {"keys", "defect", "F4", NULL},
     {"keys", "retest", "F5", NULL},
+    {"keys", "next-page", "F8", NULL},
+    {"keys", "close-lot", "F9", NULL},
     {"keys", "power-off", "Escape", NULL},
 };
 

@@ -7,6 +7,7 @@ typedef struct {
     uint32_t pockets; /* In a tray. */
     uint32_t trays;   /* In a stack. */
     uint32_t stacks;  /* In a carton. */
+    uint32_t across;  /* Pockets in one row of a tray. */
 } LbPacking;
 
 /* All from 1. Tray 1 is the top of its stack. */

@@ -24,6 +24,10 @@ typedef enum {
 /* A column of the tables: 0 is AQL 0.010 and 25 is AQL 1000. */
 typedef uint32_t LbAql;
 
+enum {
+    LB_AQL_COUNT = 26
+};
+
 typedef struct {
     LbSeverity severity;
     LbAql aql;

@@ -83,6 +83,11 @@ LbReducedCase lb_switching_weigh_reduced(const LbSwitching *self)
     return weighed;
 }
 
+LbSeverity lb_switching_apply(LbSeverity standing, bool resubmitted)
+{
+    return resubmitted && standing == LB_SEVERITY_REDUCED ? LB_SEVERITY_NORMAL : standing;
+}
+
 bool lb_switching_allows(const LbSwitching *self, LbEventKind order)
 {
     switch (order) {

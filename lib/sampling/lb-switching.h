@@ -75,6 +75,9 @@ void lb_switching_clear(LbSwitching *self);
 /* Returns whether the event changed the state. An order that does not apply changes nothing. */
 bool lb_switching_feed(LbSwitching *self, const LbEvent *event);
 
+/* The severity for a new lot. A resubmitted one is never inspected on reduced. */
+LbSeverity lb_switching_apply(LbSeverity standing, bool resubmitted);
+
 /* Whether an order applies now. */
 bool lb_switching_allows(const LbSwitching *self, LbEventKind order);
 

@@ -16,8 +16,13 @@ static _Thread_local LbLanguage thread_language = LB_LANGUAGE_UNSET;
 
 LbLanguage lb_language_from_environment(void)
 {
-    return g_str_has_prefix(g_get_language_names()[0], "zh") ? LB_LANGUAGE_CHINESE
-                                                             : LB_LANGUAGE_ENGLISH;
+    /* The first answer stands, since the window then sets LANGUAGE for GTK's sake. */
+    static LbLanguage found = LB_LANGUAGE_UNSET;
+
+    if (found == LB_LANGUAGE_UNSET)
+        found = g_str_has_prefix(g_get_language_names()[0], "zh") ? LB_LANGUAGE_CHINESE
+                                                                  : LB_LANGUAGE_ENGLISH;
+    return found;
 }
 
 void lb_language_set(LbLanguage language)

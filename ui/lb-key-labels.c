@@ -1,0 +1,72 @@
+#include "lb-key-labels.h"
+
+static const char *const labels[][2] = {
+    {"model", N_("Model")},
+    {"glass", N_("Glass")},
+    {"backlight", N_("Backlight")},
+    {"controller", N_("Controller")},
+    {"timing", N_("Timing")},
+    {"connector", N_("Connector")},
+    {"packing", N_("Packing")},
+    {"patterns", N_("Patterns")},
+    {"pattern", N_("Pattern")},
+    {"reading", N_("Reading")},
+    {"fixture", N_("Fixture")},
+    {"simulator", N_("Simulator")},
+    {"lines", N_("Lines")},
+    {"name", N_("Name")},
+    {"maker", N_("Maker")},
+    {"specification", N_("Specification")},
+    {"standard", N_("Standard")},
+    {"limit-samples", N_("Limit samples")},
+    {"warning", N_("Warning")},
+    {"characters", N_("Characters")},
+    {"dots", N_("Dots")},
+    {"dot-size-mm", N_("Dot size, mm")},
+    {"dot-pitch-mm", N_("Dot pitch, mm")},
+    {"character-pitch-mm", N_("Character pitch, mm")},
+    {"active-area-mm", N_("Active area, mm")},
+    {"viewing-area-mm", N_("Viewing area, mm")},
+    {"outline-mm", N_("Outline, mm")},
+    {"colour", N_("Colour")},
+    {"viewed-from", N_("Viewed from, o'clock")},
+    {"response-ms", N_("Response time, ms")},
+    {"icons", N_("Has icons")},
+    {"current-ma", N_("Current, mA")},
+    {"pins", N_("Pins, from pin 1")},
+    {"supply-min-v", N_("Lowest supply, V")},
+    {"supply-max-v", N_("Highest supply, V")},
+    {"pockets", N_("Pockets in a tray")},
+    {"pockets-across", N_("Pockets in a row")},
+    {"trays", N_("Trays in a stack")},
+    {"stacks", N_("Stacks in a carton")},
+    {"sequence", N_("Routine")},
+    {"page-ms", N_("Time a page, ms")},
+    {"text", N_("Text")},
+    {"title", N_("Title")},
+    {"prompt", N_("Prompt")},
+    {"items", N_("Checklist items")},
+    {"item", N_("Item")},
+    {"unit", N_("Unit of measure")},
+    {"min", N_("Minimum")},
+    {"max", N_("Maximum")},
+    {"below", N_("Below")},
+    {"typical", N_("Typical")},
+    {"for-reference", N_("Record only")},
+    {"chip", N_("GPIO chip")},
+    {"supply-v", N_("Supply, V")},
+    {"host-v", N_("Computer's level, V")},
+    {"level-shifter", N_("Level shifter")},
+    {"read", N_("Reading is safe")},
+    {"idle-timeout-s", N_("Idle time-out, s")},
+    {"models", N_("Only these models")},
+};
+
+const char *lb_key_label(const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
+        if (g_str_equal(name, labels[i][0]))
+            return _(labels[i][1]);
+    }
+    return name;
+}
