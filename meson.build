@@ -74,3 +74,6 @@ subdir('db')
 subdir('reports')
 subdir('ui')
 subdir('app')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,1 @@
+tests += [{'file': 'app/test_lot.py'}]

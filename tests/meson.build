@@ -1,0 +1,76 @@
+# Each folder adds to these lists. An entry is a dictionary:
+#   file     the source, from this folder: a GLib test program (.c) or a pytest file (.py)
+#   sources  more C files to link with it
+#   dependencies  what it needs beyond the libraries up to reports/
+#   plain    true if it cannot run under the sanitizers
+#   depends  targets that it runs, beside the two programs
+#   timeout  seconds
+# A benchmark is a program that prints its figures, and fails if one misses its target.
+tests = []
+benchmarks = []
+
+subdir('support')
+foreach folder : [
+  'lib/checklist',
+  'lib/fixture',
+  'lib/lcd',
+  'lib/lot',
+  'lib/profile',
+  'lib/sampling',
+  'lib/sim',
+  'lib/text',
+  'test-patterns',
+  'db',
+  'reports',
+  'ui',
+  'app',
+  'fuzz',
+  'install',
+  'kernel',
+]
+  subdir(folder)
+endforeach
+
+python = find_program('/usr/bin/python3')
+test_environment = {
+  'LB_BUILD': meson.project_build_root(),
+  'LB_SOURCE': meson.project_source_root(),
+  'G_SLICE': 'always-malloc',
+  'LANG': 'C.UTF-8',
+  'LANGUAGE': '',
+  'LC_ALL': '',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+}
+
+foreach entry : tests + benchmarks
+  name = entry['file'].split('.')[0]
+  is_test = tests.contains(entry)
+  program = python
+  arguments = is_test ? ['-m', 'pytest', '-p', 'no:terminal', '-p', 'tap_output'] : []
+  arguments += meson.current_source_dir() / entry['file']
+  if entry['file'].endswith('.c')
+    arguments = []
+    program = executable(
+      name.replace('/', '-'),
+      entry['file'],
+      entry.get('sources', []),
+      c_args: strict,
+      dependencies: [support_dep, entry.get('dependencies', [])],
+    )
+  endif
+  options = {
+    'args': arguments,
+    'depends': [cli, window, entry.get('depends', [])],
+    'env': test_environment,
+    'suite': [name.split('/')[0]] + (entry.get('plain', false) ? ['plain'] : []),
+    'timeout': entry.get('timeout', is_test ? 300 : 1800),
+    'verbose': not is_test,
+  }
+  if is_test
+    test(name, program, protocol: 'tap', kwargs: options)
+  else
+    benchmark(name, program, kwargs: options)
+  endif
+endforeach
