@@ -3,8 +3,7 @@
 #pragma once
 
 #include "lb-db.h"
-#include "lb-ledger.h"
-#include "lot/lb-lot.h"
+#include "lb-ledger-switching.h"
 
 struct LbLedger {
     LbDb db;
@@ -74,6 +73,10 @@ bool lb_ledger_import_sealed(LbLedger *self, const char *json, const char *hash,
 /* lb-ledger-switching.c. The severity of each class for a new lot; refuses a discontinued one. */
 bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *severities,
                               GError **error);
+
+/* Stores and seals a signed LB_ENTRY_SWITCH, unless the order applies to no class. */
+bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind order,
+                           LbEntry *entry, GError **error);
 
 /* lb-ledger-receipts.c. The id of the waiting receipt for a delivery, or NULL. Fills the
  * delivery's empty fields from it. */

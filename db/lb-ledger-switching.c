@@ -294,29 +294,18 @@ static GPtrArray *list_affected(LbLedger *self, const char *key, const LbSubject
     return affected;
 }
 
-bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKind order,
-                            const LbSigner *signer, const char *reason, GError **error)
+bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind order,
+                           LbEntry *entry, GError **error)
 {
     g_autofree char *key = lb_supplier_key(subject->supplier);
-    g_autoptr(LbEntry) entry = lb_entry_new(LB_ENTRY_SWITCH, 0, NULL, reason);
     g_autoptr(GString) outlook = g_string_new(NULL);
-
-    if (!lb_text_check(reason,
-                       order == LB_EVENT_RESUME ? _("The corrective action") : _("The reason"),
-                       order != LB_EVENT_APPROVE_REDUCED, LB_TEXT_NOTE_LIMIT, error))
-        return false;
-    entry->name = g_strdup(lb_event_name(order));
-    entry->who = lb_ledger_authorize(self, signer, error);
-    if (entry->who == NULL)
-        return false;
-
-    g_auto(LbTransaction) transaction = lb_ledger_begin(self);
     g_autoptr(GPtrArray) affected = list_affected(self, key, subject, order, outlook);
 
     if (affected->len == 0)
         return lb_db_check(&self->db, error) &&
                lb_fail(error, LB_ERROR_REFUSED, _("That order does not apply to %s from %s now.%s"),
                        subject->model, subject->supplier, outlook->str);
+    entry->name = g_strdup(lb_event_name(order));
     lb_ledger_store_entry(self, NULL, entry);
     for (size_t i = 0; i < affected->len; i += 2)
         lb_db_run(
@@ -327,5 +316,24 @@ bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKin
                       LB_TEXT(affected->pdata[i]), LB_TEXT(entry->name),
                       LB_TEXT(affected->pdata[i + 1])));
     g_free(lb_ledger_seal(self, NULL, entry, false));
-    return lb_ledger_commit(self, &transaction, error);
+    return true;
+}
+
+bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKind order,
+                            const LbSigner *signer, const char *reason, GError **error)
+{
+    g_autoptr(LbEntry) entry = lb_entry_new(LB_ENTRY_SWITCH, 0, NULL, reason);
+
+    if (!lb_text_check(reason,
+                       order == LB_EVENT_RESUME ? _("The corrective action") : _("The reason"),
+                       order != LB_EVENT_APPROVE_REDUCED, LB_TEXT_NOTE_LIMIT, error))
+        return false;
+    entry->who = lb_ledger_authorize(self, signer, error);
+    if (entry->who == NULL)
+        return false;
+
+    g_auto(LbTransaction) transaction = lb_ledger_begin(self);
+
+    return lb_ledger_store_order(self, subject, order, entry, error) &&
+           lb_ledger_commit(self, &transaction, error);
 }
