@@ -8,6 +8,7 @@ project(
 
 application_id = 'org.lotbench.Lotbench'
 cc = meson.get_compiler('c')
+fs = import('fs')
 gnome = import('gnome')
 
 add_project_arguments(
@@ -59,12 +60,11 @@ foreach name, version : {
 endforeach
 
 # The programs find their data at ../share, in the build tree as in an installed prefix.
-run_command('mkdir', '-p', meson.project_build_root() / 'share/lotbench', check: true)
-run_command(
-  'ln', '-sfn', meson.project_source_root() / 'profiles',
-  meson.project_build_root() / 'share/lotbench/profiles',
-  check: true,
-)
+prefix = get_option('prefix')
+if fs.parent(prefix / get_option('bindir')) / 'share' != prefix / get_option('datadir')
+  error('The programs read their data from ../share, so datadir must be "share" beside bindir')
+endif
+shared_in_build = {'lotbench/profiles': meson.project_source_root() / 'profiles'}
 install_subdir('profiles', install_dir: get_option('datadir') / 'lotbench')
 
 # Each folder sees only those before it.
@@ -73,7 +73,14 @@ subdir('test-patterns')
 subdir('db')
 subdir('reports')
 subdir('ui')
+subdir('ui/po')
 subdir('app')
 if get_option('tests')
   subdir('tests')
 endif
+
+foreach name, target : shared_in_build
+  link = meson.project_build_root() / 'share' / name
+  run_command('mkdir', '-p', fs.parent(link), check: true)
+  run_command('ln', '-sfn', target, link, check: true)
+endforeach

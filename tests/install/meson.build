@@ -1,1 +1,1 @@
-tests += []
+tests += [{'file': 'install/test_translations.py', 'depends': [catalogue]}]
