@@ -92,6 +92,10 @@ static void paint_pareto(cairo_t *cr, const LbChartArea *area, const LbQuality *
         g_autofree char *name = g_strdup_printf("%u %s", bar->item, lb_label_get(&bar->title));
 
         so_far += bar->units;
+
+        g_autofree char *share =
+            g_strdup_printf("Σ %.0f%%", 100 * (double)so_far / (double)MAX(total, 1));
+
         lb_canvas_set_rgb(cr, BLUE, 1);
         cairo_rectangle(cr, left, y + 4, MAX(length, 2), BAR_PITCH - 8);
         cairo_fill(cr);
@@ -101,8 +105,8 @@ static void paint_pareto(cairo_t *cr, const LbChartArea *area, const LbQuality *
         paint_number(cr, bar->units, "", PANGO_ALIGN_LEFT,
                      (LbBox){left + length + 6, y, 50, BAR_PITCH});
         lb_canvas_set_rgb(cr, area->ink, 0.6);
-        paint_number(cr, round(100 * (double)so_far / (double)MAX(total, 1)), "%",
-                     PANGO_ALIGN_RIGHT, (LbBox){area->width - 50, y, 48, BAR_PITCH});
+        lb_canvas_text(cr, share, TEXT, false, PANGO_ALIGN_RIGHT,
+                       (LbBox){area->width - 54, y, 52, BAR_PITCH});
     }
 }
 
@@ -140,7 +144,7 @@ static void paint_p_chart(cairo_t *cr, const LbChartArea *area, const LbQuality 
         const double x = plot.x + (double)i * pitch;
 
         lb_quality_get_limits(quality, period, &limits[0], &limits[1]);
-        lb_canvas_set_rgb(cr, BLUE, 0.13);
+        lb_canvas_set_rgb(cr, BLUE, 0.2);
         cairo_rectangle(cr, round(x), base - limits[1] * scale, round(x + pitch) - round(x),
                         (limits[1] - limits[0]) * scale);
         cairo_fill(cr);
@@ -162,6 +166,7 @@ static void paint_severities(cairo_t *cr, const LbChartArea *area, const LbQuali
     const LbBox plot = get_plot(area);
     const double pitch = plot.width / quality->periods->len;
     const double width = MIN(pitch * 0.7, 48);
+    const double legend = MIN(104, (area->width - plot.x) / 3);
     uint32_t most = 4;
 
     for (size_t i = 0; i < quality->periods->len; i++)
@@ -173,7 +178,7 @@ static void paint_severities(cairo_t *cr, const LbChartArea *area, const LbQuali
     paint_periods(cr, area, quality);
     for (size_t k = 0; k < G_N_ELEMENTS(order); k++) {
         lb_canvas_set_rgb(cr, colours[k], 1);
-        cairo_rectangle(cr, plot.x + 104 * (double)k, 3, 10, 10);
+        cairo_rectangle(cr, plot.x + legend * (double)k, 3, 10, 10);
         for (size_t i = 0; i < quality->periods->len; i++) {
             const LbRates *period = &g_array_index(quality->periods, LbRates, i);
             uint32_t top = 0;
@@ -187,7 +192,7 @@ static void paint_severities(cairo_t *cr, const LbChartArea *area, const LbQuali
         cairo_fill(cr);
         lb_canvas_set_rgb(cr, area->ink, 1);
         lb_canvas_text(cr, lb_severity_title(order[k], false), TEXT, false, PANGO_ALIGN_LEFT,
-                       (LbBox){plot.x + 104 * (double)k + 14, 0, 88, 16});
+                       (LbBox){plot.x + legend * (double)k + 14, 0, legend - 14, 16});
     }
 }
 
@@ -227,7 +232,7 @@ static void paint_map(cairo_t *cr, const LbChartArea *area, const LbQuality *qua
         if (many)
             cairo_rectangle(cr, round(x) - 2, round(y) - 2, 4, 4);
         else
-            cairo_arc(cr, x, y, 5, 0, 2 * G_PI);
+            cairo_arc(cr, x, y, quality->places->len > 60 ? 3 : 5, 0, 2 * G_PI);
         cairo_fill(cr);
     }
 }
@@ -306,6 +311,7 @@ void lb_chart_paint_curve(cairo_t *cr, const LbChartArea *area, const LbPlan *pl
         lb_canvas_set_rgb(cr, area->ink, 1);
         cairo_arc(cr, x, y, 4.5, 0, 2 * G_PI);
         cairo_fill(cr);
-        lb_canvas_text(cr, names[i], TEXT, true, PANGO_ALIGN_LEFT, (LbBox){x + 7, y - 20, 200, 16});
+        lb_canvas_text(cr, names[i], TEXT, true, PANGO_ALIGN_LEFT,
+                       (LbBox){MIN(x + 7, area->width - 130), y - 22, 130, 16});
     }
 }

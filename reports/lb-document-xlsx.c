@@ -27,7 +27,8 @@ typedef struct {
 static lxw_format *get_format(Writer *writer, const LbCell *cell)
 {
     static const char *const number_formats[LB_CELL_TYPE_COUNT] = {
-        "@", "General", "#,##0", "0.00%", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"};
+        "@",          "General",         "#,##0", "0.00%", "[<0.1]0.000;[<1]0.00;0.0",
+        "yyyy-mm-dd", "yyyy-mm-dd hh:mm"};
     const LbLook *look = lb_style_get_look(cell->style);
     lxw_format **format = &writer->formats[cell->style][cell->type];
 
@@ -131,7 +132,8 @@ static char *margin_text(const char *before, const char *text, const char *after
 
 static void set_up_page(const LbSheet *sheet, lxw_worksheet *page)
 {
-    g_autofree char *header = margin_text("&C&\"Arial,Bold\"&9 ", sheet->document->mark, "");
+    g_autofree char *reference = margin_text("&R&8 ", sheet->document->reference, "");
+    g_autofree char *header = margin_text("&C&\"Arial,Bold\"&9 ", sheet->document->mark, reference);
     g_autofree char *footer = margin_text("&L&8 ", sheet->document->footer, "&C&8&A&R&8&P / &N");
 
     worksheet_set_paper(page, PAPER_A4);
@@ -213,6 +215,11 @@ static bool write_book(const LbDocument *self, const char *draft, GError **error
     if (writer.book == NULL)
         return fail_in_library(LXW_ERROR_MEMORY_MALLOC_FAILED, error);
     workbook_set_properties(writer.book, &properties);
+    /* Columns are measured in this font's digits. Where the library's own, Calibri, is missing,
+     * they grow by a third and stretch the pictures. Arial 10 has digits as wide, and is
+     * everywhere. */
+    format_set_font_name(STAILQ_FIRST(writer.book->formats), "Arial");
+    format_set_font_size(STAILQ_FIRST(writer.book->formats), 10);
     for (size_t i = 0; i < self->sheets->len; i++)
         writer.total += ((const LbSheet *)self->sheets->pdata[i])->cells->len;
     for (size_t i = 0; i < self->sheets->len; i++) {

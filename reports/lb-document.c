@@ -1,14 +1,17 @@
 #include "lb-document.h"
 
+#include "lb-paths.h"
 #include "text/lb-text.h"
 
 LbReportOptions *lb_report_options_new(const LbSettings *settings)
 {
     LbReportOptions *self = g_new(LbReportOptions, 1);
+    const char *logo = lb_settings_get(settings, LB_SETTING_LOGO);
+    g_autofree char *folder = lb_path_config("");
 
     *self = (LbReportOptions){
         g_strdup(lb_settings_get(settings, LB_SETTING_COMPANY)),
-        g_strdup(lb_settings_get(settings, LB_SETTING_LOGO)),
+        logo != NULL ? g_canonicalize_filename(logo, folder) : NULL,
         g_strdup(lb_settings_get(settings, LB_SETTING_FORM_NUMBER)),
         g_strdup(lb_settings_get(settings, LB_SETTING_FORM_REVISION)),
         (LbReportLanguage)lb_settings_get_choice(settings, LB_SETTING_REPORT_LANGUAGE),

@@ -61,6 +61,7 @@ typedef enum {
     LB_CELL_NUMBER, /* With the decimals that it has. */
     LB_CELL_COUNT,  /* Whole, with thousands separators. */
     LB_CELL_PERCENT,
+    LB_CELL_AQL,  /* As the standard prints it: 0.065, 0.40, 1.0. */
     LB_CELL_DATE, /* These two count days as spreadsheets do. */
     LB_CELL_TIME,
     LB_CELL_TYPE_COUNT,
@@ -89,7 +90,7 @@ typedef struct {
 } LbPicture;
 
 typedef enum {
-    LB_CHART_COLUMNS,
+    LB_CHART_BARS,    /* Lying, so that long names can be read; the first is on top. */
     LB_CHART_CONTROL, /* A line with markers, then the centre line and the two limits. */
 } LbSheetChartKind;
 
@@ -127,7 +128,8 @@ typedef struct LbSheet {
 struct LbDocument {
     LbReportOptions *options;
     const char *title;
-    const char *mark; /* On every page, such as "PRACTICE"; may be NULL. */
+    const char *mark;      /* On every page, such as "PRACTICE"; may be NULL. */
+    const char *reference; /* At the top right of every page; may be NULL. */
     const char *footer;
     GPtrArray *sheets;
     const LbSheet *csv_sheet; /* The one that a CSV file holds; may be NULL. */
@@ -182,6 +184,14 @@ void lb_sheet_words(LbSheet *self, uint32_t span, LbStyle style, const char *tex
 
 /* A row with one cell across the sheet. */
 void lb_sheet_banner(LbSheet *self, LbStyle style, const char *text);
+
+/* A row of headings that span columns, each marked with N_(). It ends with a span of 0. */
+typedef struct {
+    uint32_t span;
+    const char *text;
+} LbHeading;
+
+void lb_sheet_headings(LbSheet *self, const LbHeading *headings);
 
 /* A row of headings, each marked with N_() and ended by NULL; further cells may follow. */
 void lb_sheet_begin_table(LbSheet *self, const char *const *headings);

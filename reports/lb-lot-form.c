@@ -6,6 +6,8 @@
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
 
+#include <math.h>
+
 enum {
     LABEL = 4, /* Columns of a label and of its value; three pairs fill a row. */
     VALUE = 4,
@@ -61,6 +63,7 @@ void lb_form_mark_practice(LbSheet *sheet)
 
 void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot)
 {
+    sheet->document->reference = lot->report_no;
     if (lot->practice)
         lb_form_mark_practice(sheet);
     if (lot->voiding != NULL) {
@@ -147,15 +150,13 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
     const LbTally tally = lb_lot_tally(lot, index);
     g_autofree char *name = g_strdup_printf(
         "%s (%s)", LB_SAY(document, " ", g_strdup(lb_label_get(&class->title))), class->code);
-    int64_t aql = LB_UNSET;
 
-    if (class->has_aql)
-        lb_decimal_parse(lb_aql_name(plan->aql), NULL, &aql, NULL);
     lb_sheet_row(sheet, 0);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, name);
     lb_sheet_text(sheet, 3, LB_STYLE_CENTRED,
                   LB_SAY(document, " ", g_strdup(lb_severity_title(plan->severity, false))));
-    lb_sheet_thousandths(sheet, 2, aql);
+    lb_sheet_number(sheet, 2, LB_CELL_AQL,
+                    class->has_aql ? g_ascii_strtod(lb_aql_name(plan->aql), NULL) : (double)NAN);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, plan->n);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->ac);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->re);
@@ -168,28 +169,24 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
 
 void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
 {
-    static const struct {
-        uint32_t span;
-        const char *text;
-    } headings[] = {{4, N_("Class")},
-                    {3, N_("Severity")},
-                    {2, "AQL"},
-                    {2, N_("Sample")},
-                    {1, "Ac"},
-                    {1, "Re"},
-                    {2, N_("Examined")},
-                    {3, N_("Nonconforming")},
-                    {2, N_("Defect rate")},
-                    {4, N_("Result")}};
+    static const LbHeading headings[] = {{4, N_("Class")},
+                                         {3, N_("Severity")},
+                                         {2, "AQL"},
+                                         {2, N_("Sample")},
+                                         {1, "Ac"},
+                                         {1, "Re"},
+                                         {2, N_("Examined")},
+                                         {3, N_("Nonconforming")},
+                                         {2, N_("Defect rate")},
+                                         {4, N_("Result")},
+                                         {0}};
 
     lb_sheet_banner(
         sheet, LB_STYLE_SECTION,
         LB_SAY(sheet->document, "  ",
                g_strdup_printf(_("Sampling plan: ANSI/ASQ Z1.4 single, level %s, letter %c"),
                                lb_level_name(lot->standard->level), lot->plans[0].letter)));
-    lb_sheet_row(sheet, 0);
-    for (size_t i = 0; i < G_N_ELEMENTS(headings); i++)
-        lb_sheet_words(sheet, headings[i].span, LB_STYLE_HEADING, headings[i].text);
+    lb_sheet_headings(sheet, headings);
     for (uint32_t i = 0; i < lot->standard->n_classes; i++)
         add_plan(sheet, lot, i);
 }
@@ -273,14 +270,24 @@ static bool add_photo(LbSheet *sheet, LbLedger *ledger, const LbLot *lot, const 
                       GError **error)
 {
     g_autoptr(GBytes) photo = lb_ledger_load_blob(ledger, entry->name, error);
+    const LbUnit *unit = lb_lot_get_unit(lot, entry->unit);
     const LbEntry *finding = lb_lot_find_entry(lot, entry->target);
     g_autoptr(GString) caption =
         g_string_new(LB_SAY(sheet->document, " / ", g_strdup_printf(_("Unit %u"), entry->unit)));
 
     if (photo == NULL)
         return false;
-    if (finding != NULL && finding->finding != NULL)
-        lb_text_append(caption, "\n", LB_SAY(sheet->document, "\n", lb_describe_finding(finding)));
+    if (unit->serial != NULL)
+        lb_text_append(caption, "  ·  ", unit->serial);
+    /* A photo of the unit as a whole is there for its defects. */
+    for (size_t i = 0; i < unit->entries->len; i++) {
+        const LbEntry *other = unit->entries->pdata[i];
+
+        if (other->finding != NULL &&
+            (finding != NULL ? other == finding : lb_entry_is_defect(other)))
+            lb_text_append(caption, "\n",
+                           LB_SAY(sheet->document, "\n", lb_describe_finding(other)));
+    }
     lb_sheet_row(sheet, PICTURE_HEIGHT + 8);
     lb_sheet_picture(sheet, photo, lb_sheet_measure(sheet, 0, 14) - 8, PICTURE_HEIGHT);
     lb_sheet_text(sheet, 14, LB_STYLE_CELL, NULL);

@@ -16,7 +16,7 @@ LbSheet *lb_form_add_sheet(LbDocument *document, const char *name);
 /* The logo, the company and the title, which is marked with N_(). Fails on a bad logo. */
 bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error);
 
-/* The document's mark and a banner, for a practice, void or unfinished lot. */
+/* The report number on every page; and a mark and a banner for a practice, void or open lot. */
 void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot);
 void lb_form_mark_practice(LbSheet *sheet);
 

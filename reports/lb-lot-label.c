@@ -35,6 +35,18 @@ static void paint_barcode(cairo_t *cr, const char *text, LbBox box)
     ZBarcode_Delete(symbol);
 }
 
+/* Smaller rather than cut short, down to what a thermal printer still draws. */
+static void paint_value(cairo_t *cr, const char *text, LbBox box)
+{
+    g_autoptr(PangoLayout) layout =
+        lb_canvas_lay_out(cr, text, 10, true, 10000, PANGO_ALIGN_LEFT, true);
+    int width = 0;
+
+    pango_layout_get_size(layout, &width, NULL);
+    lb_canvas_text(cr, text, CLAMP(9.7 * box.width / pango_units_to_double(MAX(width, 1)), 5.5, 10),
+                   true, PANGO_ALIGN_LEFT, box);
+}
+
 void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
 {
     const bool accepted = lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT;
@@ -68,8 +80,7 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
         const double y = 48 + 13.5 * (double)i;
 
         lb_canvas_text(cr, name, 8, false, PANGO_ALIGN_LEFT, (LbBox){MARGIN, y, 84, 13});
-        lb_canvas_text(cr, rows[i][1], 10, true, PANGO_ALIGN_LEFT,
-                       (LbBox){MARGIN + 84, y, INNER - 84, 13});
+        paint_value(cr, rows[i][1], (LbBox){MARGIN + 84, y, INNER - 84, 13});
     }
     paint_barcode(cr, lot->report_no, (LbBox){MARGIN + 14, 120, INNER - 28, 30});
     lb_canvas_text(cr, lot->report_no, 8, false, PANGO_ALIGN_CENTER,

@@ -94,7 +94,7 @@ void lb_lot_tables_add_units(LbDocument *document, const LbLot *lot)
 {
     LbSheet *sheet =
         add_table(document, lot, N_("Units"),
-                  (const double[]){7, 8, 7, 7, 8, 16, 19, 11, 10, 10, 12, 16, 17, 13, 15, 0},
+                  (const double[]){7, 8, 7, 7, 8, 16, 14, 11, 10, 10, 12, 16, 17, 13, 15, 0},
                   (const char *const[]){N_("Unit"), N_("Carton"), N_("Stack"), N_("Tray"),
                                         N_("Pocket"), N_("Serial number"), N_("Result"),
                                         N_("Failed items"), N_("Sampled for"), N_("Counted in"),
@@ -118,6 +118,18 @@ static char *describe_reason(const LbLot *lot, const LbEntry *entry)
     if (outside && judgement->result == LB_RESULT_DEFECT)
         return g_strdup_printf(_("%s; outside this class's sample, so not counted"), why);
     return g_steal_pointer(&why);
+}
+
+static const char *describe_result(const LbEntry *entry)
+{
+    const LbJudgement *judgement = &entry->finding->judgement;
+
+    if (entry->withdrawn_by != NULL)
+        return _("Withdrawn");
+    if (judgement->why == LB_WHY_NO_LIMIT)
+        return _("Not judged");
+    return judgement->why == LB_WHY_WITHIN_LIMIT ? lb_describe_outcome(LB_OUTCOME_PASS)
+                                                 : lb_explain_result(judgement->result);
 }
 
 static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
@@ -150,10 +162,8 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
                      g_strdup_printf("%s (%s)", lb_label_get(&judgement->reading->limit.title),
                                      judgement->reading->limit.unit)));
     lb_sheet_thousandths(sheet, 1, finding->value);
-    lb_sheet_text(
-        sheet, 1, withdrawn ? LB_STYLE_MUTED : styles[judgement->result],
-        LB_SAY(document, "\n",
-               g_strdup(withdrawn ? _("Withdrawn") : lb_explain_result(judgement->result))));
+    lb_sheet_text(sheet, 1, withdrawn ? LB_STYLE_MUTED : styles[judgement->result],
+                  LB_SAY(document, "\n", g_strdup(describe_result(entry))));
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, LB_SAY(document, "\n", describe_reason(lot, entry)));
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, entry->text);
 }

@@ -48,7 +48,7 @@ void lb_outline_paint(const LbOutline *self, cairo_t *cr)
         const double width = measure(self->model, region, 0) * scale;
         const double height = measure(self->model, region, 1) * scale;
         const double inner = i > 0 ? measure(self->model, (LbRegion)(i - 1), 0) * scale : 0;
-        const double band = i > 0 ? (width - inner) / 2 : width;
+        const double band = i > 0 ? (width - inner) / 2 : MIN(width, 2.5 * size);
         const LbBox box = {(self->width - width) / 2, (self->height - height) / 2, band, height};
 
         lb_canvas_set_rgb(cr, fills[self->model->colour][region], 1);

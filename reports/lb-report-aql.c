@@ -7,7 +7,8 @@
 
 #include <math.h>
 
-#define CHART_HEIGHT 230.0
+#define CHART_HEIGHT 290.0
+#define BAR_HEIGHT 16.0
 #define WORDS(document, text) LB_SAY(document, " ", g_strdup(text))
 
 static void add_ppm(LbSheet *sheet, uint32_t span, const LbRates *rates)
@@ -28,6 +29,7 @@ static LbSheet *add_table(LbDocument *document, const char *name, const double *
     LbSheet *sheet = lb_document_add_sheet(document, name, widths);
 
     sheet->landscape = true;
+    lb_sheet_banner(sheet, LB_STYLE_SECTION, lb_document_say(document, "  ", name));
     lb_sheet_begin_table(sheet, headings);
     return sheet;
 }
@@ -35,14 +37,18 @@ static LbSheet *add_table(LbDocument *document, const char *name, const double *
 /* Below what the sheet holds so far, across its width. A table without rows has no chart. */
 static void add_chart(LbSheet *sheet, LbSheetChart chart, const char *title)
 {
-    if (chart.source->table_end == chart.source->heading_row + 1)
+    const uint32_t rows = chart.source->table_end - chart.source->heading_row - 1;
+
+    if (rows == 0)
         return;
+    /* No row of a workbook is taller than 409 points. */
+    chart.height =
+        chart.kind == LB_CHART_BARS ? CLAMP(60 + BAR_HEIGHT * rows, 160, 400) : CHART_HEIGHT;
     lb_sheet_row(sheet, 8);
-    lb_sheet_row(sheet, CHART_HEIGHT + 8);
+    lb_sheet_row(sheet, chart.height + 8);
     chart.title = lb_document_say(sheet->document, "  ", title);
     chart.row = sheet->heights->len - 1;
     chart.width = MIN(lb_sheet_measure(sheet, 0, sheet->widths->len) - 6, 760);
-    chart.height = CHART_HEIGHT;
     g_array_append_val(sheet->charts, chart);
 }
 
@@ -72,7 +78,7 @@ static void add_scorecard(LbDocument *document, const LbQuality *quality)
         lb_sheet_number(sheet, 1, LB_CELL_COUNT, rates->by_severity[LB_SEVERITY_TIGHTENED]);
     }
     lb_sheet_end_table(sheet);
-    add_chart(sheet, (LbSheetChart){LB_CHART_COLUMNS, .source = sheet, .series_columns = {9}},
+    add_chart(sheet, (LbSheetChart){LB_CHART_BARS, .source = sheet, .series_columns = {9}},
               N_("Nonconforming ppm by supplier"));
 }
 
@@ -108,7 +114,7 @@ static void add_class_cells(LbSheet *sheet, const LbLotRow *row, const char *cla
         lb_sheet_text(sheet, 1, LB_STYLE_CELL, NULL);
 }
 
-static void add_lot(LbSheet *sheet, const LbLotRow *row, const GPtrArray *classes)
+static void add_lot(LbSheet *sheet, const LbLotRow *row, const LbQuality *quality, size_t n_classes)
 {
     LbDocument *document = sheet->document;
     const LbDisposition disposition = lb_disposition_parse(row->disposition);
@@ -129,34 +135,39 @@ static void add_lot(LbSheet *sheet, const LbLotRow *row, const GPtrArray *classe
     lb_sheet_text(sheet, 1, LB_STYLE_CELL,
                   LB_SAY(document, "\n", lb_disposition_describe(&disposition)));
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, LB_SAY(document, " ", describe_remark(row)));
-    for (size_t i = 0; i < classes->len; i++)
-        add_class_cells(sheet, row, classes->pdata[i]);
+    for (size_t i = 0; i < n_classes; i++)
+        add_class_cells(sheet, row, g_array_index(quality->classes, LbRates, i).name);
 }
 
 static const LbSheet *add_register(LbDocument *document, const LbQuality *quality)
 {
     static const char *const per_class[] = {N_("Severity"), N_("Sample"), "Ac", N_("Failed")};
-    static const double class_widths[] = {13, 8, 7, 8};
+    static const double class_widths[] = {14, 9, 9, 9};
+    static const double lot_widths[] = {10, 17, 18, 21, 11, 7, 13, 10, 14, 20, 20};
+    const size_t n_classes = MIN(quality->classes->len, 2 * LB_CLASS_LIMIT);
+    g_autoptr(GArray) widths = g_array_new(TRUE, FALSE, sizeof(double));
+
+    g_array_append_vals(widths, lot_widths, G_N_ELEMENTS(lot_widths));
+    for (size_t i = 0; i < n_classes; i++)
+        g_array_append_vals(widths, class_widths, G_N_ELEMENTS(class_widths));
+
     LbSheet *sheet = add_table(
-        document, N_("Lots"), (const double[]){10, 17, 18, 21, 13, 8, 13, 10, 14, 16, 20, 0},
+        document, N_("Lots"), &g_array_index(widths, double, 0),
         (const char *const[]){N_("Closed"), N_("Report no."), N_("Supplier"), N_("Part number"),
                               N_("Lot number"), N_("Lot size"), N_("Verdict"), N_("Units examined"),
                               N_("Units nonconforming"), N_("Disposition"), N_("Remark"), NULL});
-    g_autoptr(GPtrArray) classes = g_ptr_array_new();
 
-    for (size_t i = 0; i < MIN(quality->classes->len, 2 * LB_CLASS_LIMIT); i++) {
+    for (size_t i = 0; i < n_classes; i++) {
         const char *id = g_array_index(quality->classes, LbRates, i).name;
 
-        g_ptr_array_add(classes, (void *)(uintptr_t)id);
-        g_array_append_vals(sheet->widths, class_widths, G_N_ELEMENTS(class_widths));
         for (size_t k = 0; k < G_N_ELEMENTS(per_class); k++)
             lb_sheet_text(
                 sheet, 1, LB_STYLE_HEADING,
                 LB_SAY(document, "\n",
-                       g_strdup_printf("%s %s", lb_describe_class_id(id), _(per_class[k]))));
+                       g_strdup_printf("%s: %s", lb_describe_class_id(id), _(per_class[k]))));
     }
     for (size_t i = quality->lots->rows->len; i-- > 0;)
-        add_lot(sheet, &g_array_index(quality->lots->rows, LbLotRow, i), classes);
+        add_lot(sheet, &g_array_index(quality->lots->rows, LbLotRow, i), quality, n_classes);
     lb_sheet_end_table(sheet);
     return sheet;
 }
@@ -325,7 +336,9 @@ bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions 
 
     g_autoptr(LbDocument) document = lb_document_new(options);
     LbSheet *summary = lb_form_add_sheet(document, N_("Summary"));
+    g_autofree char *now = lb_time_format(lb_time_now(), "%F %H:%M");
 
+    document->reference = lb_document_keep(document, now);
     summary->one_page = true;
     if (!lb_form_add_title(summary, N_("AQL Report"), error))
         return false;
@@ -339,7 +352,7 @@ bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions 
     add_scorecard(document, quality);
     document->csv_sheet = add_register(document, quality);
     add_chart(summary,
-              (LbSheetChart){LB_CHART_COLUMNS, .source = add_pareto(document, quality),
+              (LbSheetChart){LB_CHART_BARS, .source = add_pareto(document, quality),
                              .category_column = 1, .series_columns = {3}},
               N_("Units failed, by item"));
     add_chart(summary,

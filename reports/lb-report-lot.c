@@ -4,12 +4,14 @@
 #include "checklist/lb-explain.h"
 #include "lb-ledger-lots.h"
 #include "lb-lot-form.h"
+#include "lb-lot-readings.h"
 #include "lb-lot-tables.h"
 #include "lb-paths.h"
 #include "lot/lb-describe.h"
 
 enum {
-    UNITS_NAMED = 6
+    UNITS_NAMED = 6,
+    UNITS_NAMED_TO_SUPPLIER = 30,
 };
 
 char *lb_report_suggest_path(const LbSettings *settings, const LbLot *lot, const char *suffix)
@@ -24,48 +26,22 @@ char *lb_report_suggest_path(const LbSettings *settings, const LbLot *lot, const
     return g_strconcat(folder, G_DIR_SEPARATOR_S, stem, suffix, NULL);
 }
 
-/* The least and the greatest value of each of the item's readings. */
-static void append_readings(GString *text, const LbLot *lot, const LbItem *item)
-{
-    for (size_t r = 0; r < lot->model->readings->len; r++) {
-        const LbReading *reading = &g_array_index(lot->model->readings, LbReading, r);
-        int64_t least = INT64_MAX;
-        int64_t most = INT64_MIN;
-
-        for (size_t i = 0; reading->item == item->number && i < lot->entries->len; i++) {
-            const LbEntry *entry = lot->entries->pdata[i];
-
-            if (entry->finding != NULL && entry->withdrawn_by == NULL &&
-                entry->finding->judgement.reading == reading) {
-                least = MIN(least, entry->finding->value);
-                most = MAX(most, entry->finding->value);
-            }
-        }
-        if (least > most)
-            continue;
-        lb_text_append(text, "\n", lb_label_get(&reading->limit.title));
-        g_string_append_printf(text, " %s%s%s %s", LB_MILLI(least), least < most ? "–" : "",
-                               least < most ? LB_MILLI(most) : "", reading->limit.unit);
-    }
-}
-
-/* The readings, and the units that fail; a star marks one outside the class's sample. */
-static char *describe_remark(const LbLot *lot, const LbItem *item)
+/* The units that fail; a star marks one outside the class's sample. */
+static char *name_units(const LbLot *lot, const LbItem *item, uint32_t most)
 {
     GString *text = g_string_new(NULL);
     uint32_t named = 0;
 
-    for (uint32_t i = 0; i < lot->n_units && named <= UNITS_NAMED; i++) {
+    for (uint32_t i = 0; i < lot->n_units && named <= most; i++) {
         const LbUnit *unit = &lot->units[i];
 
         if (!lb_unit_fails(unit, item->number))
             continue;
-        lb_text_append(text, ", ", ++named <= UNITS_NAMED ? "#" : "…");
-        if (named <= UNITS_NAMED)
+        lb_text_append(text, ", ", ++named <= most ? "#" : "…");
+        if (named <= most)
             g_string_append_printf(text, "%u%s", unit->number,
                                    (unit->sampled >> item->class_index & 1) != 0 ? "" : "*");
     }
-    append_readings(text, lot, item);
     return g_string_free(text, FALSE);
 }
 
@@ -73,7 +49,7 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
 {
     LbDocument *document = sheet->document;
     const bool applies = lb_needs_met(item->needs, lot->model);
-    g_autofree char *remark = describe_remark(lot, item);
+    g_autofree char *remark = name_units(lot, item, UNITS_NAMED);
     uint32_t inspected = 0;
     uint32_t failed = 0;
 
@@ -83,9 +59,9 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
     lb_sheet_text(sheet, 4, LB_STYLE_CELL,
                   LB_SAY(document, "\n", g_strdup(lb_label_get(&item->title))));
     lb_sheet_text(sheet, 9, LB_STYLE_CELL, lb_lot_tables_describe_criterion(document, lot, item));
-    lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
+    lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
     if (!applies) {
-        lb_sheet_text(sheet, 9, LB_STYLE_MUTED,
+        lb_sheet_text(sheet, 8, LB_STYLE_MUTED,
                       lb_document_say(document, " ", N_("Not applicable")));
         return;
     }
@@ -98,27 +74,24 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, failed);
     lb_sheet_text(sheet, 2, lb_lot_tables_style(outcome),
                   LB_SAY(document, "\n", g_strdup(lb_describe_outcome(outcome))));
-    lb_sheet_text(sheet, 3, LB_STYLE_CELL, remark);
+    lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, remark);
 }
 
 static void add_items(LbSheet *sheet, const LbLot *lot)
 {
-    static const struct {
-        uint32_t span;
-        const char *text;
-    } headings[] = {{1, N_("No.")},
-                    {4, N_("Item")},
-                    {9, N_("Criterion (sizes in mm: how many a unit may have)")},
-                    {1, N_("Class")},
-                    {2, N_("Inspected")},
-                    {2, N_("Failed")},
-                    {2, N_("Result")},
-                    {3, N_("Units, readings")}};
+    static const LbHeading headings[] = {
+        {1, N_("No.")},
+        {4, N_("Item")},
+        {9, N_("Criterion (sizes in mm: how many a unit may have)")},
+        {2, N_("Class")},
+        {2, N_("Inspected")},
+        {2, N_("Failed")},
+        {2, N_("Result")},
+        {2, N_("Unit")},
+        {0}};
 
     lb_form_add_section(sheet, N_("Checklist"));
-    lb_sheet_row(sheet, 0);
-    for (size_t i = 0; i < G_N_ELEMENTS(headings); i++)
-        lb_sheet_words(sheet, headings[i].span, LB_STYLE_HEADING, headings[i].text);
+    lb_sheet_headings(sheet, headings);
     for (size_t i = 0; i < lot->standard->items->len; i++)
         add_item(sheet, lot, lot->standard->items->pdata[i]);
 }
@@ -188,6 +161,7 @@ bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
     if (!add_summary(document, ledger, lot, N_("Incoming Inspection Report"), &sheet, error))
         return false;
     add_items(sheet, lot);
+    lb_lot_readings_add(sheet, lot);
     lb_form_add_signatures(sheet, lot);
     lb_sheet_banner(sheet, LB_STYLE_NOTE, LB_SAY(document, "\n", describe_notes(lot)));
     add_seal(sheet, lot);
@@ -201,7 +175,7 @@ bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
 
 static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *item)
 {
-    g_autofree char *remark = describe_remark(lot, item);
+    g_autofree char *remark = name_units(lot, item, UNITS_NAMED_TO_SUPPLIER);
     uint32_t inspected = 0;
     uint32_t failed = 0;
 
@@ -212,8 +186,8 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, item->number);
     lb_sheet_text(sheet, 5, LB_STYLE_CELL,
                   LB_SAY(sheet->document, "\n", g_strdup(lb_label_get(&item->title))));
-    lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
-    lb_sheet_text(sheet, 11, LB_STYLE_CELL,
+    lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
+    lb_sheet_text(sheet, 10, LB_STYLE_CELL,
                   lb_lot_tables_describe_criterion(sheet->document, lot, item));
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, failed);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, remark);
@@ -222,6 +196,13 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
 bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
                               const char *path, GError **error)
 {
+    static const LbHeading headings[] = {
+        {6, N_("Item")},
+        {2, N_("Class")},
+        {10, N_("Criterion (sizes in mm: how many a unit may have)")},
+        {2, N_("Failed")},
+        {4, N_("Unit")},
+        {0}};
     static const char *const questions[] = {N_("Containment"), N_("Root cause"),
                                             N_("Corrective action"), N_("First corrected lot"),
                                             N_("Name and date")};
@@ -237,15 +218,10 @@ bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOption
     if (!add_summary(document, ledger, lot, N_("Nonconformance Report"), &sheet, error))
         return false;
     lb_form_add_section(sheet, N_("What was found"));
-    lb_sheet_row(sheet, 0);
-    lb_sheet_words(sheet, 6, LB_STYLE_HEADING, N_("Item"));
-    lb_sheet_words(sheet, 1, LB_STYLE_HEADING, N_("Class"));
-    lb_sheet_words(sheet, 11, LB_STYLE_HEADING,
-                   N_("Criterion (sizes in mm: how many a unit may have)"));
-    lb_sheet_words(sheet, 2, LB_STYLE_HEADING, N_("Failed"));
-    lb_sheet_words(sheet, 4, LB_STYLE_HEADING, N_("Units, readings"));
+    lb_sheet_headings(sheet, headings);
     for (size_t i = 0; i < lot->standard->items->len; i++)
         add_nonconformity(sheet, lot, lot->standard->items->pdata[i]);
+    lb_lot_readings_add(sheet, lot);
     lb_form_add_signatures(sheet, lot);
     lb_form_add_section(sheet, N_("To be answered by the supplier"));
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++) {

@@ -8,6 +8,7 @@
 
 #define INK 0x1A1A1A
 #define NAVY 0x1F3A5F
+#define AIRY_ROW 20.0
 #define SECONDS_A_DAY 86400.0
 #define UNIX_EPOCH_SERIAL 25569
 
@@ -35,6 +36,9 @@ const LbLook *lb_style_get_look(LbStyle style)
 
 void lb_sheet_row(LbSheet *self, double height)
 {
+    /* A form in one language has room to spare on its page. */
+    if (height <= 0 && self->one_page && self->document->options->language != LB_REPORT_BOTH)
+        height = AIRY_ROW;
     g_array_append_val(self->heights, height);
     self->column = 0;
 }
@@ -108,6 +112,13 @@ void lb_sheet_banner(LbSheet *self, LbStyle style, const char *text)
     lb_sheet_text(self, self->widths->len, style, text);
 }
 
+void lb_sheet_headings(LbSheet *self, const LbHeading *headings)
+{
+    lb_sheet_row(self, 0);
+    for (size_t i = 0; headings[i].span != 0; i++)
+        lb_sheet_words(self, headings[i].span, LB_STYLE_HEADING, headings[i].text);
+}
+
 void lb_sheet_begin_table(LbSheet *self, const char *const *headings)
 {
     self->has_table = true;
@@ -157,8 +168,16 @@ char *lb_cell_format(const LbCell *cell)
     case LB_CELL_COUNT:
         return format_count(cell->number);
     case LB_CELL_PERCENT:
-        return g_strconcat(g_ascii_formatd(text, sizeof text, "%.2f", cell->number * 100), "%",
-                           NULL);
+        /* A spreadsheet rounds 3.125 up, and printf would round it to even. */
+        return g_strconcat(
+            g_ascii_formatd(text, sizeof text, "%.2f", round(cell->number * 10000) / 100), "%",
+            NULL);
+    case LB_CELL_AQL:
+        return g_strdup(g_ascii_formatd(text, sizeof text,
+                                        cell->number < 0.1 ? "%.3f"
+                                        : cell->number < 1 ? "%.2f"
+                                                           : "%.1f",
+                                        cell->number));
     default:
         return lb_time_format(
             (LbTime){llround((cell->number - UNIX_EPOCH_SERIAL) * SECONDS_A_DAY) * G_USEC_PER_SEC,

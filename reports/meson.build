@@ -7,6 +7,7 @@ reports_sources = files(
   'lb-document.c',
   'lb-lot-form.c',
   'lb-lot-label.c',
+  'lb-lot-readings.c',
   'lb-lot-tables.c',
   'lb-outline.c',
   'lb-photo.c',
