@@ -66,6 +66,7 @@ if fs.parent(prefix / get_option('bindir')) / 'share' != prefix / get_option('da
 endif
 shared_in_build = {'lotbench/profiles': meson.project_source_root() / 'profiles'}
 install_subdir('profiles', install_dir: get_option('datadir') / 'lotbench')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/lotbench', strip_directory: true)
 
 # Each folder sees only those before it.
 subdir('lib')
@@ -75,6 +76,7 @@ subdir('reports')
 subdir('ui')
 subdir('ui/po')
 subdir('app')
+subdir('data')
 if get_option('tests')
   subdir('tests')
 endif

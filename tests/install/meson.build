@@ -1,1 +1,4 @@
-tests += [{'file': 'install/test_translations.py', 'depends': [catalogue]}]
+tests += [
+  {'file': 'install/test_data.py', 'plain': true, 'depends': man_pages},
+  {'file': 'install/test_translations.py', 'depends': [catalogue]},
+]
