@@ -1,4 +1,5 @@
-"""Prints "N passed, N failed" for the TAP output in Meson's JSON test logs."""
+"""Reads the TAP output in Meson's JSON test logs. Prints why cases failed, which Meson leaves out,
+what was skipped, and then "N passed, N failed"."""
 
 import json
 import sys
@@ -15,6 +16,9 @@ def main(logs: list[str]) -> int:
             # A program that crashes or hangs never gets to say "not ok".
             broke = test["result"] not in ("OK", "SKIP")
             failed += max(sum(line.startswith("not ok") for line in lines), int(broke))
+            for line in lines:
+                if "# SKIP" in line or (broke and not line.startswith("ok ")):
+                    print(line)
     print(f"{passed} passed, {failed} failed")
     return int(failed > 0 or passed == 0)
 
