@@ -53,6 +53,15 @@ bool lb_output_commit(LbOutput *self, GError **error)
     if (fsync(self->fd) != 0 || g_rename(self->draft, self->path) != 0)
         return fail(self->path, errno, error);
     g_clear_pointer(&self->draft, g_free);
+
+    /* The new name must outlast a power cut too. Not every file system can promise that. */
+    g_autofree char *folder = g_path_get_dirname(self->path);
+    const int fd = g_open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+
+    if (fd >= 0) {
+        (void)fsync(fd);
+        close(fd);
+    }
     return true;
 }
 

@@ -28,6 +28,7 @@ lib_sources = files(
   'lcd/lb-driver.c',
   'lcd/lb-frame.c',
   'lcd/lb-panel.c',
+  'lot/lb-delivery.c',
   'lot/lb-describe.c',
   'lot/lb-disposition.c',
   'lot/lb-entry.c',

@@ -44,7 +44,7 @@ static void check(const LbModel *model, LbKeyFile *file)
     g_autoptr(LbStandard) standard = lb_standard_load_for(model, &error);
     size_t cursor = 0;
 
-    for (size_t i = 0; model->sequence[i] != NULL; i++)
+    for (size_t i = 0; i < LB_SEQUENCE_LIMIT && model->sequence[i] != NULL; i++)
         check_step(model, file, "sequence", model->sequence[i]);
     if (model->sample_text != NULL)
         check_step(model, file, "text", LB_PATTERN_TEXT);
@@ -93,12 +93,28 @@ LbModel *lb_profile_parse(const char *text, const char *origin, GError **error)
     return whole != NULL ? lb_model_parse(whole, origin, check, error) : NULL;
 }
 
+/* A copy that kept its original's name would have its lots recorded under that other model. */
+static bool check_listed_name(const LbModel *model, GError **error)
+{
+    g_autofree char *listed = g_path_get_basename(model->origin);
+    g_autofree char *own = g_strconcat(model->name, ".ini", NULL);
+    g_autofree char *site = lb_catalog_site_path(LB_CATALOG_MODELS, "");
+    g_autofree char *site_folder = g_path_get_dirname(site);
+    g_autofree char *folder = g_path_get_dirname(model->origin);
+
+    return !g_str_equal(folder, site_folder) || g_ascii_strcasecmp(listed, own) == 0 ||
+           lb_fail(error, LB_ERROR_INVALID,
+                   _("%s holds the model “%s”. Correct the name in it, or call the file %s"),
+                   model->origin, model->name, own);
+}
+
 LbModel *lb_profile_load(const char *name_or_path, GError **error)
 {
     g_autofree char *path = lb_catalog_find(LB_CATALOG_MODELS, name_or_path, error);
     g_autofree char *text = path != NULL ? lb_text_load(path, error) : NULL;
+    g_autoptr(LbModel) model = text != NULL ? lb_profile_parse(text, path, error) : NULL;
 
-    return text != NULL ? lb_profile_parse(text, path, error) : NULL;
+    return model != NULL && check_listed_name(model, error) ? g_steal_pointer(&model) : NULL;
 }
 
 char *lb_profile_find_start(const char *name_or_path, GError **error)

@@ -67,9 +67,13 @@ void lb_cli_add_lot(const LbCli *cli, const LbLot *lot)
     lb_json_text(cli, "lot_no", delivery->lot_no);
     lb_json_int(cli, "size", delivery->size);
     lb_json_text(cli, "po", delivery->po);
+    lb_json_text(cli, "receipt_no", delivery->receipt_no);
+    lb_json_text(cli, "date_code", delivery->date_code);
     lb_json_text(cli, "received", delivery->received);
     lb_json_text(cli, "inspector", lot->inspector);
     lb_json_text(cli, "resubmits", lot->resubmits);
+    lb_json_int(cli, "revision", lot->model->revision);
+    lb_json_int(cli, "seed", (int64_t)lot->seed);
     lb_json_flag(cli, "practice", lot->practice);
     lb_json_flag(cli, "voided", lot->voiding != NULL);
     add_time(cli, "opened", &lot->opened);

@@ -167,6 +167,25 @@ static bool record(LbCli *cli, LbLot *lot, GPtrArray *entries, const GPtrArray *
     return true;
 }
 
+static bool read_condition(const LbLot *lot, const char *name, const char *value, LbEntry *entry,
+                           GError **error)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (size_t i = 0; i < lot->standard->conditions->len; i++) {
+        const LbCondition *condition = lot->standard->conditions->pdata[i];
+
+        if (!lb_needs_met(condition->needs, lot->model))
+            continue;
+        if (lb_text_matches(name, condition->limit.id)) {
+            entry->name = g_strdup(condition->limit.id);
+            return lb_decimal_parse(value, condition->limit.unit, &entry->value, error);
+        }
+        lb_text_append(names, ", ", condition->limit.id);
+    }
+    return lb_fail(error, LB_ERROR_INVALID, _("“%s” is not one of %s"), name, names->str);
+}
+
 static bool run_conditions(LbCli *cli, GError **error)
 {
     g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
@@ -183,8 +202,7 @@ static bool run_conditions(LbCli *cli, GError **error)
         if (g_strv_length(parts) != 2)
             return lb_fail(error, LB_ERROR_USAGE, _("%s needs --%s %s"), cli->command->name, "set",
                            "NAME=VALUE");
-        entry->name = g_strdup(parts[0]);
-        if (!lb_decimal_parse(parts[1], NULL, &entry->value, error))
+        if (!read_condition(lot, parts[0], parts[1], entry, error))
             return false;
     }
     if (!record(cli, lot, entries, NULL, error))

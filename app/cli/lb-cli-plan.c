@@ -22,28 +22,32 @@ static void print_risks(const LbCli *cli, const LbPlan *plan, uint32_t lot_size)
     g_autofree char *text = lb_plan_describe_risks(plan, &risks);
 
     lb_json_real(cli, "producer_risk", risks.producer_risk);
+    lb_json_real(cli, "indifferent_percent", risks.indifferent * 100);
     lb_json_real(cli, "limiting_quality_percent", risks.limiting_quality * 100);
     lb_json_real(cli, "aoql_percent", risks.aoql * 100);
     lb_cli_say(cli, "%s", text);
 }
 
-static bool print_acceptance(const LbCli *cli, const LbPlan *plan, const char *text, GError **error)
+static bool parse_percent(const char *text, double *percent, GError **error)
 {
     g_autofree char *plain = g_strdelimit(lb_text_fold(text), ",", '.');
     char *end = NULL;
-    const double percent = g_ascii_strtod(plain, &end);
 
-    if (end == plain || (*end != '\0' && !g_str_equal(end, "%")) ||
-        !(percent >= 0 && percent <= 100))
+    *percent = g_ascii_strtod(plain, &end);
+    if (end == plain || (*end != '\0' && !g_str_equal(g_strchug(end), "%")) ||
+        !(*percent >= 0 && *percent <= 100))
         return lb_fail(error, LB_ERROR_INVALID,
                        _("--at-percent: “%s” is not a number from 0 to 100"), text);
+    return true;
+}
 
+static void print_acceptance(const LbCli *cli, const LbPlan *plan, double percent)
+{
     const double pa = lb_plan_acceptance_probability(plan, percent / 100);
 
     lb_json_real(cli, "pa", pa);
     lb_cli_say(cli, _("A lot with %g %% nonconforming is accepted %.1f times in 100."), percent,
                pa * 100);
-    return true;
 }
 
 static bool run_plan(LbCli *cli, GError **error)
@@ -54,6 +58,7 @@ static bool run_plan(LbCli *cli, GError **error)
     LbSeverity severity = LB_SEVERITY_NORMAL;
     LbAql aql = 0;
     char letter = 0;
+    double percent = 0;
 
     if ((letter_text != NULL) == (lb_cli_get(cli, "lot-size") != NULL) ||
         (letter_text != NULL && lb_cli_get(cli, "level") != NULL))
@@ -63,6 +68,7 @@ static bool run_plan(LbCli *cli, GError **error)
         !lb_level_parse(get_or(cli, "level", "II"), &level, error) ||
         !lb_severity_parse(get_or(cli, "severity", "normal"), &severity, error) ||
         !lb_aql_parse(lb_cli_get(cli, "aql"), &aql, error) ||
+        !parse_percent(get_or(cli, "at-percent", "0"), &percent, error) ||
         (letter_text != NULL && !lb_letter_parse(letter_text, &letter, error)))
         return false;
 
@@ -73,8 +79,9 @@ static bool run_plan(LbCli *cli, GError **error)
     lb_cli_say(cli, _("Letter %c, AQL %s, %s: inspect %u units. Ac %u, Re %u."), plan.letter,
                lb_aql_name(aql), lb_severity_name(severity), plan.n, plan.ac, plan.re);
     print_risks(cli, &plan, size);
-    return lb_cli_get(cli, "at-percent") == NULL ||
-           print_acceptance(cli, &plan, lb_cli_get(cli, "at-percent"), error);
+    if (lb_cli_get(cli, "at-percent") != NULL)
+        print_acceptance(cli, &plan, percent);
+    return true;
 }
 
 const LbCommand lb_cli_plan_commands[] = {

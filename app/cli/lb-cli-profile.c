@@ -23,9 +23,9 @@ static bool run_list(LbCli *cli, GError **error G_GNUC_UNUSED)
     return true;
 }
 
-static bool check_model(const LbCli *cli, const char *text, const char *path, GError **error)
+static bool check_model(const LbCli *cli, const char *path, GError **error)
 {
-    g_autoptr(LbModel) model = lb_profile_parse(text, path, error);
+    g_autoptr(LbModel) model = lb_profile_load(path, error);
     uint32_t never_on = 0;
     uint32_t never_off = 0;
 
@@ -51,7 +51,11 @@ static bool check_model(const LbCli *cli, const char *text, const char *path, GE
 
 static bool run_check(LbCli *cli, GError **error)
 {
-    g_autofree char *found = lb_catalog_find(LB_CATALOG_MODELS, cli->arguments[0], NULL);
+    g_autofree char *found = NULL;
+
+    for (LbCatalog catalog = 0; found == NULL && catalog <= LB_CATALOG_TEMPLATES; catalog++)
+        found = lb_catalog_find(catalog, cli->arguments[0], NULL);
+
     const char *path = found != NULL ? found : cli->arguments[0];
     g_autofree char *text = lb_text_load(path, error);
 
@@ -65,7 +69,7 @@ static bool run_check(LbCli *cli, GError **error)
         is_fixture && !is_standard ? lb_fixture_parse(text, path, error) : NULL;
 
     if (is_standard || is_fixture ? standard == NULL && fixture == NULL
-                                  : !check_model(cli, text, path, error))
+                                  : !check_model(cli, path, error))
         return false;
     if (is_standard || is_fixture)
         lb_json_texts(cli, "models", (char *const[]){NULL});

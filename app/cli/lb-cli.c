@@ -2,6 +2,7 @@
 
 #include "lb-ledger-lots.h"
 
+#include <math.h>
 #include <stdio.h>
 
 static size_t find_option(const LbCli *cli, const char *name)
@@ -51,7 +52,7 @@ bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **err
 
     if (text == NULL)
         return true;
-    if (!lb_date_parse(text, LB_DATE_UNSETTLED, &date, error))
+    if (!lb_date_parse_typed(text, &date, error))
         return blame(name, error);
     *iso = lb_date_format(&date);
     return true;
@@ -61,7 +62,7 @@ bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options, GError 
 {
     const char *order = lb_cli_get(cli, "date-order");
 
-    *options = (LbTableOptions){.encoding = lb_cli_get(cli, "encoding")};
+    *options = (LbTableOptions){.encoding = lb_cli_get(cli, "encoding"), .warn = lb_cli_warn};
     return order == NULL || lb_date_order_parse(order, &options->date_order, error) ||
            blame("date-order", error);
 }
@@ -145,8 +146,13 @@ void lb_json_int(const LbCli *cli, const char *key, int64_t number)
 
 void lb_json_real(const LbCli *cli, const char *key, double number)
 {
-    /* json-glib writes a double without a point as "1e-20.0", which is not JSON. */
-    json_builder_add_double_value(at(cli, key), number < 1e-300 ? 0 : number);
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+    /* json-glib adds ".0" to a double that has no point, even to 1e-08, which is then not JSON. */
+    g_ascii_dtostr(text, sizeof text, number);
+    if (strchr(text, 'e') != NULL && strchr(text, '.') == NULL)
+        number = nextafter(number, 1);
+    json_builder_add_double_value(at(cli, key), number);
 }
 
 void lb_json_flag(const LbCli *cli, const char *key, bool flag)

@@ -178,48 +178,66 @@ static void judge_alone(LbFinding *self, const LbStandard *standard, const LbMod
     }
 }
 
-static bool share_tally(const LbFinding *a, const LbFinding *b)
+/* The findings of one item, zone and rule that are not ignored. */
+typedef struct {
+    const LbFinding *first;
+    size_t counted;
+    size_t unmeasured;
+    uint32_t in_band[LB_BAND_LIMIT];
+} Tally;
+
+/* Valid until the next call. */
+static Tally *get_tally(GArray *tallies, const LbFinding *finding)
 {
-    return b->judgement.result != LB_RESULT_IGNORED && a->item == b->item &&
-           a->judgement.rule == b->judgement.rule && g_str_equal(a->zone, b->zone);
+    const Tally fresh = {.first = finding};
+
+    for (size_t i = 0; i < tallies->len; i++) {
+        Tally *tally = &g_array_index(tallies, Tally, i);
+
+        if (tally->first->item == finding->item &&
+            tally->first->judgement.rule == finding->judgement.rule &&
+            g_str_equal(tally->first->zone, finding->zone))
+            return tally;
+    }
+    g_array_append_val(tallies, fresh);
+    return &g_array_index(tallies, Tally, tallies->len - 1);
 }
 
 /* Every pair of spots is covered once all but one of them know their nearest neighbour. */
-static void judge_among(LbFinding *const *findings, size_t n, size_t index)
+static void judge_among(LbFinding *self, Tally *tally)
 {
-    LbFinding *self = findings[index];
     LbJudgement *judgement = &self->judgement;
     const LbRule *rule = judgement->rule;
-    size_t counted = 0;
-    size_t unmeasured = 0;
 
-    for (size_t i = 0; i < n; i++) {
-        const LbJudgement *other = &findings[i]->judgement;
-
-        if (!share_tally(self, findings[i]))
-            continue;
-        counted++;
-        unmeasured += findings[i]->spacing == LB_UNSET;
-        judgement->ordinal += i <= index && other->band == judgement->band &&
-                              other->why != LB_WHY_TOO_LARGE && other->why != LB_WHY_NO_BAND;
-    }
-    judgement->spacing_counts = rule->spacing != LB_UNSET && counted >= 2;
+    judgement->ordinal = ++tally->in_band[judgement->band];
+    judgement->spacing_counts = rule->spacing != LB_UNSET && tally->counted >= 2;
     if (judgement->ordinal > rule->bands[judgement->band].allowance)
         decide(self, LB_RESULT_DEFECT, LB_WHY_TOO_MANY);
     else if (judgement->spacing_counts && self->spacing != LB_UNSET &&
              self->spacing < rule->spacing)
         decide(self, LB_RESULT_DEFECT, LB_WHY_TOO_CLOSE);
-    else if (judgement->spacing_counts && self->spacing == LB_UNSET && unmeasured >= 2)
+    else if (judgement->spacing_counts && self->spacing == LB_UNSET && tally->unmeasured >= 2)
         decide(self, LB_RESULT_UNDECIDED, LB_WHY_SPACING_UNKNOWN);
 }
 
 void lb_findings_judge(LbFinding *const *findings, size_t n, const LbStandard *standard,
                        const LbModel *model)
 {
-    for (size_t i = 0; i < n; i++)
+    g_autoptr(GArray) tallies = n > 0 ? g_array_new(FALSE, FALSE, sizeof(Tally)) : NULL;
+
+    for (size_t i = 0; i < n; i++) {
         judge_alone(findings[i], standard, model);
+        if (findings[i]->judgement.rule == NULL ||
+            findings[i]->judgement.result == LB_RESULT_IGNORED)
+            continue;
+
+        Tally *tally = get_tally(tallies, findings[i]);
+
+        tally->counted++;
+        tally->unmeasured += findings[i]->spacing == LB_UNSET;
+    }
     for (size_t i = 0; i < n; i++) {
         if (findings[i]->judgement.why == LB_WHY_IN_BAND)
-            judge_among(findings, n, i);
+            judge_among(findings[i], get_tally(tallies, findings[i]));
     }
 }

@@ -87,12 +87,18 @@ static void read_classes(LbStandard *self, LbKeyFile *file)
             return;
         }
 
+        const char *code = lb_key_file_get(file, "code", id);
+
+        if (lb_standard_find_class(self, id) < self->n_classes ||
+            lb_standard_find_class(self, code) < self->n_classes)
+            lb_key_file_complain(file, "code", _("another class has this name or code"));
+
         LbClass *class = &self->classes[self->n_classes++];
         const char *aql = lb_key_file_get(file, "aql", NULL);
         GError *error = NULL;
 
         class->id = g_strdup(id);
-        class->code = g_strdup(lb_key_file_get(file, "code", id));
+        class->code = g_strdup(code);
         class->title = lb_key_file_get_label(file, "title", id);
         class->accept_zero = lb_key_file_get_flag(file, "accept-zero", false);
         class->has_aql = aql != NULL && lb_aql_parse(aql, &class->aql, &error);
@@ -112,6 +118,9 @@ static void read_zones_and_conditions(LbStandard *self, LbKeyFile *file)
     size_t cursor = 0;
 
     while ((id = lb_key_file_next(file, "zone", &cursor)) != NULL) {
+        if (lb_text_matches(id, LB_ZONE_ALL) || lb_standard_find_zone(self, id) != NULL)
+            lb_key_file_complain(file, NULL, _("this name is taken. Choose another"));
+
         LbZone *zone = g_new(LbZone, 1);
 
         *zone = (LbZone){g_strdup(id), lb_key_file_get_label(file, "title", id),
@@ -179,8 +188,8 @@ static void read_rules(LbStandard *self, LbKeyFile *file)
         lb_key_file_require(file, "shape", NULL);
         rule->id = g_strdup(id);
         rule->shape = (LbShape)lb_key_file_get_choice(file, "shape", "spot;line", 0);
-        rule->ignore = lb_key_file_get_decimal(file, "ignore-mm");
-        rule->spacing = lb_key_file_get_decimal(file, "spacing-mm");
+        rule->ignore = lb_key_file_get_amount(file, "ignore-mm");
+        rule->spacing = lb_key_file_get_amount(file, "spacing-mm");
         read_bands(rule, file);
         g_ptr_array_add(self->rules, rule);
     }
@@ -212,6 +221,9 @@ static void read_item_rules(const LbStandard *self, LbItem *item, LbKeyFile *fil
                 pairs[i]);
             continue;
         }
+
+        if (lb_item_find_rule(item, parts[0], rule->shape) != NULL)
+            lb_key_file_complain(file, "rules", _("zone %s has two rules for one shape"), parts[0]);
 
         const LbZoneRule entry = {g_strdup(parts[0]), rule};
 

@@ -40,6 +40,7 @@ typedef struct {
     GPtrArray *entries;
     uint32_t *lines;      /* For each unit, the first line that names it. */
     const char **serials; /* For each unit. */
+    GRegex *dash;
 } Reader;
 
 static const char *cell(const Reader *reader, Column column)
@@ -66,9 +67,14 @@ static LbEntry *add(Reader *reader, LbEntryKind kind, uint32_t unit, const char 
 static bool read_units(const Reader *reader, uint32_t range[2], GError **error)
 {
     g_autofree char *text = lb_text_fold(cell(reader, UNIT));
-    g_auto(GStrv) ends = g_regex_split_simple("[-–—~]", text, 0, 0);
+    g_auto(GStrv) ends = g_regex_split(reader->dash, text, 0);
     const uint32_t n = g_strv_length(ends);
 
+    if (n == 3 && lb_date_parse(text, LB_DATE_DAY_FIRST, &(GDate){0}, NULL))
+        return lb_fail(error, LB_ERROR_INVALID,
+                       _("“%s” is a date, which a spreadsheet makes of a range such as 1-3. Format "
+                         "the column as text, or write 1~3"),
+                       cell(reader, UNIT));
     if (n < 1 || n > 2 || !lb_count_parse(ends[0], 0, UINT32_MAX, &range[0], NULL) ||
         !lb_count_parse(ends[n - 1], range[0], UINT32_MAX, &range[1], NULL))
         return lb_fail(error, LB_ERROR_INVALID,
@@ -84,8 +90,33 @@ static bool read_units(const Reader *reader, uint32_t range[2], GError **error)
 static bool read_number(const Reader *reader, Column column, int64_t *value, GError **error)
 {
     return *cell(reader, column) == '\0' ||
-           lb_decimal_parse(cell(reader, column), column != VALUE ? "mm" : NULL, value, error) ||
-           blame(column, error);
+           lb_decimal_parse(cell(reader, column), "mm", value, error) || blame(column, error);
+}
+
+/* A length has three decimals and never reaches a thousand. A luminance may be either way. */
+static bool read_reading(const Reader *reader, LbFinding *finding, GError **error)
+{
+    const char *name = cell(reader, READING);
+    const LbReading *reading =
+        *name != '\0' ? lb_model_find_reading(reader->lot->model, name) : NULL;
+    const char *unit = reading != NULL ? reading->limit.unit : NULL;
+
+    if (*name != '\0')
+        finding->reading = g_strdup(reading != NULL ? reading->limit.id : name);
+    if (*cell(reader, VALUE) == '\0')
+        return true;
+
+    g_autofree char *text = lb_text_fold(cell(reader, VALUE));
+
+    if (g_strcmp0(unit, "mm") != 0 && strchr(text, ',') != NULL &&
+        g_regex_match_simple("^[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", text, 0, 0))
+        return lb_fail(error, LB_ERROR_AMBIGUOUS,
+                       _("The comma in “%s” may mark thousands or decimals. Leave it out, or write "
+                         "a point"),
+                       text) ||
+               blame(VALUE, error);
+    return lb_decimal_parse(cell(reader, VALUE), unit, &finding->value, error) ||
+           blame(VALUE, error);
 }
 
 static bool read_nd_filter(const Reader *reader, LbNdFilter *answer, GError **error)
@@ -117,14 +148,12 @@ static bool read_finding(Reader *reader, uint32_t unit, GError **error)
 
     add(reader, LB_ENTRY_FINDING, unit, cell(reader, NOTE))->finding = finding;
     finding->zone = g_strdup(cell(reader, ZONE));
-    if (*cell(reader, READING) != '\0')
-        finding->reading = lb_text_fold(cell(reader, READING));
     return read_number(reader, X, &finding->x, error) &&
            read_number(reader, Y, &finding->y, error) &&
            read_number(reader, LENGTH, &finding->length, error) &&
            read_number(reader, WIDTH, &finding->width, error) &&
            read_number(reader, SPACING, &finding->spacing, error) &&
-           read_number(reader, VALUE, &finding->value, error) &&
+           read_reading(reader, finding, error) &&
            read_nd_filter(reader, &finding->nd_filter, error);
 }
 
@@ -140,8 +169,11 @@ static bool read_serial(Reader *reader, const uint32_t range[2], GError **error)
     if (*known != NULL)
         return lb_fail(error, LB_ERROR_INVALID, _("Unit %u already has the serial number %s"),
                        range[0], *known);
+
+    g_autofree char *narrow = g_utf8_normalize(serial, -1, G_NORMALIZE_NFKC);
+
     *known = serial;
-    add(reader, LB_ENTRY_SERIAL, range[0], serial);
+    add(reader, LB_ENTRY_SERIAL, range[0], narrow);
     return lb_table_check_identifier(serial, error) || blame(SERIAL, error);
 }
 
@@ -186,7 +218,8 @@ GPtrArray *lb_findings_file_load(const char *path, const LbTableOptions *options
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
     g_autofree uint32_t *lines = g_new0(uint32_t, lot->n_units);
     g_autofree const char **serials = g_new0(const char *, lot->n_units);
-    Reader reader = {table, lot, 0, entries, lines, serials};
+    g_autoptr(GRegex) dash = g_regex_new("[-–—~〜]", 0, 0, NULL);
+    Reader reader = {table, lot, 0, entries, lines, serials, dash};
 
     for (; reader.row < lb_table_get_n_rows(table); reader.row++) {
         if (!read_row(&reader, error)) {

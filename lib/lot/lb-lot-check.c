@@ -6,30 +6,6 @@ enum {
     UNIT_ENTRY_LIMIT = 1000
 };
 
-bool lb_delivery_check(LbDelivery *delivery, GError **error)
-{
-    GDate date;
-
-    if (!lb_text_check(delivery->supplier, _("The supplier"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->model, _("The model"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->lot_no, _("The lot number"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->po, _("The purchase order"), false, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->receipt_no, _("The receipt number"), false, LB_TEXT_NAME_LIMIT,
-                       error) ||
-        !lb_text_check(delivery->date_code, _("The date code"), false, LB_TEXT_NAME_LIMIT, error))
-        return false;
-    if (delivery->size < 1 || delivery->size > LB_LOT_SIZE_LIMIT)
-        return lb_fail(error, LB_ERROR_INVALID, _("The lot size must be from 1 to %u"),
-                       LB_LOT_SIZE_LIMIT);
-    if (lb_text_is_blank(delivery->received))
-        return true;
-    if (!lb_date_parse(delivery->received, LB_DATE_UNSETTLED, &date, error))
-        return false;
-    g_free(delivery->received);
-    delivery->received = lb_date_format(&date);
-    return true;
-}
-
 static bool check_step(const LbLot *lot, const LbEntry *entry, GError **error)
 {
     const char *special = entry->kind == LB_ENTRY_FINDING ? LB_STEP_ELECTRICAL : LB_STEP_ALL;
@@ -98,6 +74,23 @@ static bool check_answer(const LbLot *lot, const LbUnit *unit, const LbEntry *en
     return true;
 }
 
+static bool check_finding(const LbLot *lot, const LbUnit *unit, const LbEntry *entry,
+                          GError **error)
+{
+    const LbItem *item = lb_standard_find_item(lot->standard, entry->finding->item);
+
+    if (unit->entries->len >= UNIT_ENTRY_LIMIT)
+        return lb_fail(error, LB_ERROR_REFUSED, _("A unit holds at most %d entries"),
+                       UNIT_ENTRY_LIMIT);
+    /* What a module shows on a broken fixture says nothing of the module. */
+    if (unit->test_open && lb_entry_get_outcome(unit->test) == LB_OUTCOME_FIXTURE_ERROR &&
+        (item->kind == LB_KIND_POWERED || g_str_equal(entry->step, LB_STEP_ELECTRICAL)))
+        return lb_fail(error, LB_ERROR_REFUSED,
+                       _("The test of unit %u ended in a fixture error. Test it again first"),
+                       unit->number);
+    return true;
+}
+
 static bool check_serial(const LbLot *lot, const LbEntry *entry, GError **error)
 {
     if (!lb_text_check(entry->text, _("The serial number"), true, LB_TEXT_NAME_LIMIT, error))
@@ -107,9 +100,8 @@ static bool check_serial(const LbLot *lot, const LbEntry *entry, GError **error)
 
     for (uint32_t i = 0; i < lot->n_units; i++) {
         const LbUnit *unit = &lot->units[i];
-        g_autofree char *other = unit->serial != NULL ? lb_text_fold(unit->serial) : NULL;
 
-        if (unit->number != entry->unit && g_strcmp0(folded, other) == 0)
+        if (unit->number != entry->unit && g_strcmp0(folded, unit->serial_key) == 0)
             return lb_fail(error, LB_ERROR_REFUSED, _("The serial number %s is already unit %u"),
                            entry->text, unit->number);
     }
@@ -182,10 +174,9 @@ bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error)
         !lb_text_check(entry->text, reason ? _("The reason") : _("The note"), reason,
                        LB_TEXT_NOTE_LIMIT, error))
         return false;
-    if (entry->kind == LB_ENTRY_FINDING && unit->entries->len >= UNIT_ENTRY_LIMIT)
-        return lb_fail(error, LB_ERROR_REFUSED, _("A unit holds at most %d entries"),
-                       UNIT_ENTRY_LIMIT);
     switch (entry->kind) {
+    case LB_ENTRY_FINDING:
+        return check_finding(lot, unit, entry, error);
     case LB_ENTRY_ANSWER:
         return check_answer(lot, unit, entry, error);
     case LB_ENTRY_SERIAL:

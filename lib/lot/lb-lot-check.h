@@ -3,9 +3,6 @@
 
 #include "lot/lb-lot.h"
 
-/* Checks a delivery's fields, and spells its date as ISO. */
-bool lb_delivery_check(LbDelivery *delivery, GError **error);
-
 /* Refuses a lot that is closed or voided. */
 bool lb_lot_check_open(const LbLot *lot, GError **error);
 

@@ -1,39 +1,5 @@
 #include "lot/lb-lot.h"
 
-void lb_delivery_clear(LbDelivery *self)
-{
-    g_free(self->supplier);
-    g_free(self->model);
-    g_free(self->lot_no);
-    g_free(self->po);
-    g_free(self->receipt_no);
-    g_free(self->date_code);
-    g_free(self->received);
-    *self = (LbDelivery){0};
-}
-
-static char *copy_trimmed(const char *text)
-{
-    return lb_text_is_blank(text) ? NULL : lb_text_trim(text);
-}
-
-void lb_delivery_copy(LbDelivery *self, const LbDelivery *from)
-{
-    *self = (LbDelivery){copy_trimmed(from->supplier),  copy_trimmed(from->model),
-                         copy_trimmed(from->lot_no),    from->size,
-                         copy_trimmed(from->po),        copy_trimmed(from->receipt_no),
-                         copy_trimmed(from->date_code), copy_trimmed(from->received)};
-}
-
-char *lb_supplier_key(const char *supplier)
-{
-    g_autofree char *folded = lb_text_fold(supplier);
-    GString *key = g_string_new(folded);
-
-    g_string_replace(key, " ", "", 0);
-    return g_string_free(key, FALSE);
-}
-
 bool lb_entry_is_defect(const LbEntry *entry)
 {
     return entry->finding != NULL && entry->withdrawn_by == NULL &&
@@ -110,6 +76,8 @@ uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit)
 
 static void gather(const LbLot *self, LbUnit *unit, GPtrArray *findings)
 {
+    const char *serial = unit->serial;
+
     unit->serial = NULL;
     unit->test = NULL;
     unit->answered = 0;
@@ -128,6 +96,10 @@ static void gather(const LbLot *self, LbUnit *unit, GPtrArray *findings)
             unit->test = entry;
         else if (entry->finding != NULL)
             g_ptr_array_add(findings, entry->finding);
+    }
+    if (unit->serial != serial) {
+        g_free(unit->serial_key);
+        unit->serial_key = unit->serial != NULL ? lb_text_fold(unit->serial) : NULL;
     }
 }
 
@@ -188,6 +160,12 @@ static void evaluate(const LbLot *self, LbUnit *unit)
         unit->outcome = LB_OUTCOME_PENDING;
 }
 
+static void unit_clear(LbUnit *unit)
+{
+    g_clear_pointer(&unit->entries, g_ptr_array_unref);
+    g_free(unit->serial_key);
+}
+
 static void reset(LbLot *self)
 {
     g_autofree uint32_t *positions = g_new(uint32_t, self->n_units);
@@ -196,7 +174,7 @@ static void reset(LbLot *self)
     for (uint32_t i = 0; i < self->n_units; i++) {
         LbUnit *unit = &self->units[i];
 
-        g_clear_pointer(&unit->entries, g_ptr_array_unref);
+        unit_clear(unit);
         *unit = (LbUnit){.number = i + 1, .position = positions[i], .entries = g_ptr_array_new()};
         for (uint32_t class = 0; class < self->standard->n_classes; class ++)
             unit->sampled |= i < self->plans[class].n ? 1U << class : 0;
@@ -220,7 +198,7 @@ void lb_lot_start(LbLot *self)
 void lb_lot_free(LbLot *self)
 {
     for (uint32_t i = 0; i < self->n_units; i++)
-        g_ptr_array_unref(self->units[i].entries);
+        unit_clear(&self->units[i]);
     g_free(self->units);
     g_clear_pointer(&self->entries, g_ptr_array_unref);
     g_clear_pointer(&self->steps, g_ptr_array_unref);

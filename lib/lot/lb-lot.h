@@ -2,25 +2,15 @@
  * that. The ledger feeds it entries; everything else only reads it. One thread at a time. */
 #pragma once
 
+#include "lot/lb-delivery.h"
 #include "lot/lb-routine.h"
-
-/* What the delivery note says. Strings may be NULL where they are optional. */
-typedef struct {
-    char *supplier;
-    char *model;
-    char *lot_no;
-    uint32_t size;
-    char *po;
-    char *receipt_no;
-    char *date_code;
-    char *received; /* An ISO date. */
-} LbDelivery;
 
 typedef struct {
     uint32_t number;    /* From 1, in the order drawn. */
     uint32_t position;  /* In the packing, from 1. */
     GPtrArray *entries; /* Of const LbEntry: all about this unit, withdrawn ones too. */
     const char *serial;
+    char *serial_key;    /* The serial, folded. */
     const LbEntry *test; /* The latest electrical test that stands, or NULL. */
     bool test_open;      /* It neither passed nor led to a confirmed defect. */
     bool powered_ended;  /* A defect leaves nothing more to see under power. */
@@ -72,12 +62,6 @@ typedef struct {
     const LbEntry *voiding;
     char *seal; /* Of a closed lot. */
 } LbLot;
-
-void lb_delivery_clear(LbDelivery *self);
-void lb_delivery_copy(LbDelivery *self, const LbDelivery *from);
-
-/* One spelling for all that differ only in case, width or spacing. The caller frees it. */
-char *lb_supplier_key(const char *supplier);
 
 /* Draws the sample of a lot whose head, down to `plans`, has been filled in. */
 void lb_lot_start(LbLot *self);
@@ -139,4 +123,3 @@ uint32_t lb_unit_get_sources(const LbUnit *unit);
 bool lb_entry_is_defect(const LbEntry *entry);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbLot, lb_lot_free)
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbDelivery, lb_delivery_clear)

@@ -1,6 +1,5 @@
 #include "lot/lb-receipts-file.h"
 
-#include "lot/lb-lot-check.h"
 #include "profile/lb-catalog.h"
 
 typedef enum {
@@ -56,6 +55,27 @@ static char *read_identifier(const char *text)
     return *text != '\0' ? g_utf8_normalize(text, -1, G_NORMALIZE_NFKC) : NULL;
 }
 
+/* A row that only adds up those above it. */
+static bool is_total(const LbTable *table, size_t row)
+{
+    static const char *const words[] = {"total", "subtotal", "合計", "總計", "小計", NULL};
+    bool labelled = false;
+
+    for (Column column = 0; column < N_COLUMNS; column++) {
+        const char *text = lb_table_get(table, row, column);
+
+        if (column == SIZE || *text == '\0')
+            continue;
+
+        g_autofree char *word = g_strchomp(g_strdelimit(lb_text_fold(text), ":", ' '));
+
+        if (!g_strv_contains(words, word))
+            return false;
+        labelled = true;
+    }
+    return labelled;
+}
+
 /* On failure `column` is the one to blame, or N_COLUMNS. */
 static bool read_row(const LbTable *table, size_t row, const LbTableOptions *options,
                      GHashTable *models, LbDelivery *delivery, Column *column, GError **error)
@@ -64,13 +84,15 @@ static bool read_row(const LbTable *table, size_t row, const LbTableOptions *opt
     const char *received = lb_table_get(table, row, RECEIVED);
     GDate date;
 
-    delivery->supplier = g_strdup(lb_table_get(table, row, SUPPLIER));
+    delivery->supplier = lb_text_tidy(lb_table_get(table, row, SUPPLIER));
     delivery->model = g_strdup(g_hash_table_lookup(models, model));
     delivery->lot_no = read_identifier(lb_table_get(table, row, LOT_NO));
     delivery->po = read_identifier(lb_table_get(table, row, PO));
     delivery->receipt_no = read_identifier(lb_table_get(table, row, RECEIPT_NO));
     delivery->date_code = read_identifier(lb_table_get(table, row, DATE_CODE));
     *column = MODEL;
+    if (*model == '\0')
+        return lb_fail(error, LB_ERROR_INVALID, _("%s is missing"), _("The model"));
     if (delivery->model == NULL)
         return lb_fail(error, LB_ERROR_NOT_FOUND,
                        _("Unknown model “%s”. Add its profile, or take the row out"),
@@ -102,11 +124,14 @@ GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, G
     g_autoptr(GArray) deliveries = lb_delivery_array_new();
     g_autoptr(GHashTable) models = index_models();
 
-    g_array_set_size(deliveries, (guint)lb_table_get_n_rows(table));
-    for (size_t row = 0; row < deliveries->len; row++) {
+    for (size_t row = 0; row < lb_table_get_n_rows(table); row++) {
+        const guint index = deliveries->len;
         Column column = N_COLUMNS;
 
-        if (read_row(table, row, options, models, &g_array_index(deliveries, LbDelivery, row),
+        if (is_total(table, row))
+            continue;
+        g_array_set_size(deliveries, index + 1);
+        if (read_row(table, row, options, models, &g_array_index(deliveries, LbDelivery, index),
                      &column, error))
             continue;
         if (column != N_COLUMNS)

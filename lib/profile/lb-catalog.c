@@ -48,7 +48,8 @@ char *lb_catalog_find(LbCatalog catalog, const char *name_or_path, GError **erro
 {
     g_autoptr(GTree) files = scan(catalog, true);
     g_autofree char *name = lb_text_trim(name_or_path);
-    const char *path = g_tree_lookup(files, name);
+    g_autofree char *narrow = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
+    const char *path = g_tree_lookup(files, g_tree_lookup(files, name) != NULL ? name : narrow);
 
     if (path != NULL)
         return g_strdup(path);

@@ -1,8 +1,7 @@
 #include "profile/lb-key-file.h"
 
 enum {
-    MAX_PROBLEMS = 50,
-    LONGEST_GUESSED = 64,
+    MAX_PROBLEMS = 50
 };
 
 /* A line that opens a group (`key` is NULL) or sets a key. */
@@ -154,7 +153,7 @@ LbKeyFile *lb_key_file_new(const char *text, const char *origin)
     for (uint32_t i = 0; lines[i] != NULL; i++) {
         g_autofree char *line = lb_text_trim(lines[i]);
 
-        if (*line != '\0' && *line != '#')
+        if (*line != '\0' && *line != '#' && *line != ';')
             parse_line(self, i + 1, line);
     }
     return self;
@@ -200,6 +199,14 @@ const char *lb_key_file_next(LbKeyFile *self, const char *kind, size_t *cursor)
     return NULL;
 }
 
+/* Habits from other kinds of file, which here become part of the value. */
+static const char *hint_at_habit(const Line *line)
+{
+    if (line != NULL && strstr(line->value, " #") != NULL)
+        return _(". Put a comment on a line of its own");
+    return line != NULL && *line->value == '"' ? _(". Leave out the quotation marks") : "";
+}
+
 void lb_key_file_complain(LbKeyFile *self, const char *key, const char *format, ...)
 {
     const Line *line = find(self, key) != NULL ? find(self, key) : find(self, NULL);
@@ -211,8 +218,8 @@ void lb_key_file_complain(LbKeyFile *self, const char *key, const char *format, 
 
     va_end(arguments);
     add_problem(self, line != NULL ? line->number : 1,
-                g_strdup_printf("[%s]%s%s: %s", self->group, key != NULL ? " " : "",
-                                key != NULL ? key : "", text));
+                g_strdup_printf("[%s]%s%s: %s%s", self->group, key != NULL ? " " : "",
+                                key != NULL ? key : "", text, hint_at_habit(line)));
 }
 
 void lb_key_file_take_error(LbKeyFile *self, const char *key, GError **error)
@@ -298,6 +305,16 @@ int64_t lb_key_file_get_decimal(LbKeyFile *self, const char *key)
     return LB_UNSET;
 }
 
+int64_t lb_key_file_get_amount(LbKeyFile *self, const char *key)
+{
+    const int64_t value = lb_key_file_get_decimal(self, key);
+
+    if (value == LB_UNSET || value >= 0)
+        return value;
+    lb_key_file_complain(self, key, _("it must not be below 0"));
+    return LB_UNSET;
+}
+
 void lb_key_file_get_pair(LbKeyFile *self, const char *key, int64_t pair[2])
 {
     const char *text = lb_key_file_get(self, key, NULL);
@@ -353,27 +370,6 @@ static int compare_problems(const void *a, const void *b)
     return (first->line > second->line) - (first->line < second->line);
 }
 
-/* The edit distance, without regard to case. */
-static size_t measure_distance(const char *a, const char *b)
-{
-    const size_t length = strlen(b);
-    g_autofree size_t *row = g_new(size_t, length + 1);
-
-    for (size_t k = 0; k <= length; k++)
-        row[k] = k;
-    for (size_t i = 0; a[i] != '\0' && i < LONGEST_GUESSED; i++) {
-        size_t diagonal = row[0]++;
-
-        for (size_t k = 0; k < length; k++) {
-            const size_t replaced = diagonal + (g_ascii_tolower(a[i]) != g_ascii_tolower(b[k]));
-
-            diagonal = row[k + 1];
-            row[k + 1] = MIN(replaced, MIN(row[k], diagonal) + 1);
-        }
-    }
-    return row[length];
-}
-
 /* Suggests the nearest of the names that were asked for at this place. */
 static char *describe_unknown(const LbKeyFile *self, const Line *line)
 {
@@ -389,9 +385,11 @@ static char *describe_unknown(const LbKeyFile *self, const Line *line)
     while (g_hash_table_iter_next(&wanted, &entry, NULL)) {
         const char *candidate =
             g_str_has_prefix(entry, prefix) ? (const char *)entry + strlen(prefix) : NULL;
-        const size_t distance = candidate != NULL ? measure_distance(name, candidate) : SIZE_MAX;
+        const size_t distance =
+            candidate != NULL ? lb_text_measure_distance(name, candidate) : SIZE_MAX;
 
-        if (distance < least) {
+        if (distance < least ||
+            (distance == least && nearest != NULL && strcmp(candidate, nearest) < 0)) {
             least = distance;
             nearest = candidate;
         }
@@ -427,5 +425,8 @@ bool lb_key_file_finish(LbKeyFile *self, GError **error)
         g_string_append_printf(message, "%s%s:%u: %s", i > 0 ? "\n" : "", self->origin,
                                problem->line, problem->text);
     }
+    if (self->problems->len == MAX_PROBLEMS)
+        g_string_append_printf(message, _("\n%s: only the first %d problems are listed"),
+                               self->origin, MAX_PROBLEMS);
     return message->len == 0 || lb_fail(error, LB_ERROR_INVALID, "%s", message->str);
 }

@@ -55,6 +55,9 @@ uint32_t lb_key_file_get_count(LbKeyFile *self, const char *key, uint32_t min, u
 /* In thousandths, or LB_UNSET. */
 int64_t lb_key_file_get_decimal(LbKeyFile *self, const char *key);
 
+/* The same, for what cannot be negative. */
+int64_t lb_key_file_get_amount(LbKeyFile *self, const char *key);
+
 /* Two positive decimals such as "0.55 x 0.6", in thousandths. Leaves `pair` alone if absent. */
 void lb_key_file_get_pair(LbKeyFile *self, const char *key, int64_t pair[2]);
 

@@ -38,7 +38,7 @@ static Place locate(const char *text, const char *group, const char *key)
             inside = !place.has_group && g_str_equal(name, group);
             if (inside)
                 place = (Place){.has_group = true, .group_start = start, .group_end = next};
-        } else if (inside && equals != NULL && line[strspn(line, " \t")] != '#') {
+        } else if (inside && equals != NULL && strchr("#;", line[strspn(line, " \t")]) == NULL) {
             const size_t value = (size_t)(equals - line) + 1 + strspn(equals + 1, " \t");
 
             *equals = '\0';

@@ -13,7 +13,8 @@ void lb_limit_read(LbLimit *self, LbKeyFile *file, const char *id)
     self->below = lb_key_file_get_decimal(file, "below");
     self->typical = lb_key_file_get_decimal(file, "typical");
     self->tolerance_percent = lb_key_file_get_count(file, "tolerance-percent", 0, 100, 0);
-    if (self->max != LB_UNSET && self->min > self->max)
+    if ((self->max != LB_UNSET && self->min > self->max) ||
+        (self->below != LB_UNSET && self->min >= self->below))
         lb_key_file_complain(file, "min",
                              _("the minimum is above the maximum. Swap them, or correct one"));
 }

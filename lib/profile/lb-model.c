@@ -156,8 +156,8 @@ static void read_connector(LbModel *self, LbKeyFile *file)
 {
     lb_key_file_enter(file, "connector");
     lb_key_file_require(file, "pins", "supply-min-v", "supply-max-v", NULL);
-    self->supply_min_mv = lb_key_file_get_decimal(file, "supply-min-v");
-    self->supply_max_mv = lb_key_file_get_decimal(file, "supply-max-v");
+    self->supply_min_mv = lb_key_file_get_amount(file, "supply-min-v");
+    self->supply_max_mv = lb_key_file_get_amount(file, "supply-max-v");
     if (self->supply_max_mv != LB_UNSET && self->supply_min_mv > self->supply_max_mv)
         lb_key_file_complain(file, "supply-min-v",
                              _("the minimum is above the maximum. Swap them, or correct one"));
@@ -174,6 +174,11 @@ static void read_connector(LbModel *self, LbKeyFile *file)
             lb_key_file_complain(file, "pins",
                                  _("the signal %s is missing. Name it at its place in the list"),
                                  lb_signal_name(signal));
+        for (uint32_t i = lb_model_find_pin(self, signal); i > 0 && self->pins[i] != NULL; i++) {
+            if (g_ascii_strcasecmp(self->pins[i], lb_signal_name(signal)) == 0 &&
+                (needed & LB_PIN(signal)) != 0)
+                lb_key_file_complain(file, "pins", _("“%s” is listed twice"), self->pins[i]);
+        }
     }
 }
 
@@ -266,7 +271,7 @@ static void read_patterns(LbModel *self, LbKeyFile *file)
     self->sample_text = g_strdup(lb_key_file_get(file, "text", NULL));
     if (self->sequence[0] == NULL || g_strv_length(self->sequence) > LB_SEQUENCE_LIMIT)
         lb_key_file_complain(file, "sequence", _("a routine has 1 to %d steps"), LB_SEQUENCE_LIMIT);
-    for (size_t i = 0; self->sequence[i] != NULL; i++) {
+    for (size_t i = 0; i < LB_SEQUENCE_LIMIT && self->sequence[i] != NULL; i++) {
         if (g_strv_contains((const char *const *)self->sequence + i + 1, self->sequence[i]))
             lb_key_file_complain(file, "sequence", _("“%s” is listed twice"), self->sequence[i]);
     }
@@ -343,6 +348,17 @@ int64_t lb_model_measure_glass(const LbModel *self, size_t axis)
     if (self->viewing_area[axis] > 0)
         return self->viewing_area[axis];
     return lb_model_measure_dots(self, axis) + 4 * self->dot_pitch[axis];
+}
+
+const LbReading *lb_model_find_reading(const LbModel *self, const char *id)
+{
+    for (size_t i = 0; i < self->readings->len; i++) {
+        const LbReading *reading = &g_array_index(self->readings, LbReading, i);
+
+        if (lb_text_matches(reading->limit.id, id))
+            return reading;
+    }
+    return NULL;
 }
 
 const LbCustomPattern *lb_model_find_pattern(const LbModel *self, const char *name)

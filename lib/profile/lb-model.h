@@ -94,6 +94,9 @@ int64_t lb_model_measure_dots(const LbModel *self, size_t axis);
 /* The viewing area. Where the profile gives none, a margin of two dots stands in. */
 int64_t lb_model_measure_glass(const LbModel *self, size_t axis);
 
+/* By its id in any letter case, or NULL. */
+const LbReading *lb_model_find_reading(const LbModel *self, const char *id);
+
 /* NULL if the profile defines no such pattern. */
 const LbCustomPattern *lb_model_find_pattern(const LbModel *self, const char *name);
 

@@ -297,14 +297,16 @@ LbPlanRisks lb_plan_weigh(const LbPlan *plan, uint32_t lot_size)
         else
             high -= third;
     }
-    return (LbPlanRisks){1 - lb_plan_acceptance_probability(plan, at_aql),
-
-                         find_quality(plan, 0.50), find_quality(plan, 0.10),
+    return (LbPlanRisks){1 - lb_plan_acceptance_probability(plan, at_aql), find_quality(plan, 0.50),
+                         find_quality(plan, 0.10),
                          outgoing(plan, low) * (lot_size > 0 ? 1 - (double)plan->n / lot_size : 1)};
 }
 
 char *lb_plan_describe_risks(const LbPlan *plan, const LbPlanRisks *risks)
 {
+    if (plan->re > plan->n)
+        return g_strdup(_("Re is above the sample's size, so a count of units never reaches it and "
+                          "every lot is accepted."));
     return g_strdup_printf(
         _("Producer's risk: a lot at the AQL of %s %% is rejected %.1f times in 100.\n"
           "A lot with %.2f %% nonconforming is accepted half the time.\n"

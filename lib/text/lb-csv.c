@@ -3,7 +3,7 @@
 #include <csv.h>
 
 enum {
-    BLOCK = 4096
+    BLOCK = 1 << 18 /* By which the parser's buffer grows. */
 };
 
 typedef struct {

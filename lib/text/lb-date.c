@@ -152,6 +152,18 @@ bool lb_date_parse(const char *text, LbDateOrder order, GDate *date, GError **er
                    text);
 }
 
+bool lb_date_parse_typed(const char *text, GDate *date, GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+
+    if (lb_date_parse(text, LB_DATE_UNSETTLED, date, &problem))
+        return true;
+    if (problem->code != LB_ERROR_AMBIGUOUS)
+        return lb_fail(error, problem->code, "%s", problem->message);
+    return lb_fail(error, LB_ERROR_AMBIGUOUS,
+                   _("“%s” may have the day or the month first. Write it as 2026-11-03"), text);
+}
+
 char *lb_date_format(const GDate *date)
 {
     return g_strdup_printf("%04d-%02d-%02d", g_date_get_year(date), (int)g_date_get_month(date),

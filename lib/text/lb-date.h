@@ -32,6 +32,9 @@ bool lb_date_order_parse(const char *text, LbDateOrder *order, GError **error);
  * would read those as the second century. Fails with LB_ERROR_AMBIGUOUS rather than guess. */
 bool lb_date_parse(const char *text, LbDateOrder order, GDate *date, GError **error);
 
+/* The same for one date that is typed, where no option settles the order. */
+bool lb_date_parse_typed(const char *text, GDate *date, GError **error);
+
 /* Days as spreadsheets count them. */
 bool lb_date_from_serial(uint32_t serial, GDate *date);
 uint32_t lb_date_to_serial(const GDate *date);

@@ -33,6 +33,17 @@ static bool scan_decimal(const char *at, int64_t *thousandths, bool *exact)
     return digits > 0 && *at == '\0';
 }
 
+/* A spreadsheet saves 12543 as 1.25E+04 if that is how it shows it. */
+static bool check_no_exponent(const char *text, const char *plain, GError **error)
+{
+    const size_t digits = strspn(plain, "0123456789.,");
+
+    if (digits == 0 || plain[digits] != 'e' || strspn(plain + digits + 1, "+-") != 1)
+        return true;
+    return lb_fail(error, LB_ERROR_INVALID,
+                   _("“%s” has an exponent, and so may have lost digits. Write it out"), text);
+}
+
 bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, GError **error)
 {
     g_autofree char *plain = lb_text_fold(text);
@@ -42,7 +53,8 @@ bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, 
     if (g_str_has_suffix(plain, suffix))
         plain[strlen(plain) - strlen(suffix)] = '\0';
     if (!scan_decimal(g_strchomp(plain), thousandths, &exact))
-        return lb_fail(error, LB_ERROR_INVALID, _("“%s” is not a number"), text);
+        return check_no_exponent(text, plain, error) &&
+               lb_fail(error, LB_ERROR_INVALID, _("“%s” is not a number"), text);
     if (!exact)
         return lb_fail(error, LB_ERROR_INVALID, _("“%s” has more than three decimal places"), text);
     return true;
@@ -52,17 +64,22 @@ bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, 
  * exception is 1.000, which may be one or a thousand, and is left to be refused. */
 static void strip_separators(char *text)
 {
+    static GRegex *grouped;
     const size_t length = strlen(text);
     size_t zeros = 0;
     char *out = text;
+
+    if (g_once_init_enter(&grouped))
+        g_once_init_leave(
+            &grouped,
+            g_regex_new("^[1-9][0-9]{0,2}(?!\\.000$)([,. '’])[0-9]{3}(\\1[0-9]{3})*$", 0, 0, NULL));
 
     while (zeros < length && text[length - 1 - zeros] == '0')
         zeros++;
     if (zeros >= 1 && zeros <= 2 && zeros < length &&
         strchr(".,", text[length - 1 - zeros]) != NULL)
         text[length - 1 - zeros] = '\0';
-    if (!g_regex_match_simple("^[1-9][0-9]{0,2}(?!\\.000$)([,. '’])[0-9]{3}(\\1[0-9]{3})*$", text,
-                              0, 0))
+    if (!g_regex_match(grouped, text, 0, NULL))
         return;
     for (const char *in = text; *in != '\0'; in++) {
         if (g_ascii_isdigit(*in))
@@ -79,7 +96,8 @@ bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *coun
     if (plain[strspn(plain, "0123456789")] != '\0')
         strip_separators(plain);
     if (!g_ascii_string_to_unsigned(plain, 10, min, max, &value, NULL))
-        return lb_fail(error, LB_ERROR_INVALID, _("“%s” is not a whole number from %u to %u"), text,
+        return check_no_exponent(text, plain, error) &&
+               lb_fail(error, LB_ERROR_INVALID, _("“%s” is not a whole number from %u to %u"), text,
                        min, max);
     *count = (uint32_t)value;
     return true;

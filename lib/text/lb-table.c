@@ -11,9 +11,10 @@ struct LbTable {
     const char *path;
     const LbColumn *columns;
     size_t n_columns;
-    GHashTable *names; /* From a heading's key to its column's number, plus one. */
-    size_t *places;    /* For each column, its place in a row, or SIZE_MAX. */
-    size_t width;      /* Cells in the heading row; 0 until it is found. */
+    GHashTable *names[2]; /* From a heading's key to its column's number, plus one: the usual names,
+                             and the others. */
+    size_t *places;       /* For each column, its place in a row, or SIZE_MAX. */
+    size_t width;         /* Cells in the heading row; 0 until it is found. */
     bool ragged_is_fine;
     uint32_t titles;
     GStringChunk *strings;
@@ -46,20 +47,36 @@ static bool fail_without_headings(const LbTable *self, GError **error)
                    names->str);
 }
 
+/* Places the columns that have no place yet. Returns the name of one that two headings stand for.
+ */
+static const char *place_columns(LbTable *self, GHashTable *names, const GPtrArray *cells)
+{
+    g_autofree size_t *before = g_memdup2(self->places, self->n_columns * sizeof *self->places);
+    const char *repeated = NULL;
+
+    for (size_t i = 0; i < cells->len; i++) {
+        g_autofree char *key = heading_key(cells->pdata[i]);
+        const size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(names, key));
+
+        if (number == 0 || before[number - 1] != SIZE_MAX)
+            continue;
+        if (self->places[number - 1] != SIZE_MAX)
+            repeated = self->columns[number - 1].name;
+        self->places[number - 1] = i;
+    }
+    return repeated;
+}
+
 static bool try_as_headings(LbTable *self, uint32_t line, const GPtrArray *cells, GError **error)
 {
     const char *repeated = NULL;
 
     for (size_t c = 0; c < self->n_columns; c++)
         self->places[c] = SIZE_MAX;
-    for (size_t i = 0; i < cells->len; i++) {
-        g_autofree char *key = heading_key(cells->pdata[i]);
-        const size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(self->names, key));
+    for (size_t rank = 0; rank < G_N_ELEMENTS(self->names); rank++) {
+        const char *name = place_columns(self, self->names[rank], cells);
 
-        if (number != 0 && self->places[number - 1] != SIZE_MAX)
-            repeated = self->columns[number - 1].name;
-        if (number != 0)
-            self->places[number - 1] = i;
+        repeated = name != NULL ? name : repeated;
     }
     for (size_t c = 0; c < self->n_columns; c++) {
         if (self->columns[c].required && self->places[c] == SIZE_MAX)
@@ -69,6 +86,19 @@ static bool try_as_headings(LbTable *self, uint32_t line, const GPtrArray *cells
     return repeated == NULL ||
            lb_fail(error, LB_ERROR_INVALID, _("%s:%u: two columns stand for %s"), self->path, line,
                    repeated);
+}
+
+/* ="000123" is how some programs keep a spreadsheet from dropping the zeros. */
+static char *read_cell(const char *text)
+{
+    char *cell = lb_text_trim(text);
+    const size_t length = strlen(cell);
+
+    if (g_str_has_prefix(cell, "=\"") && strchr(cell + 2, '"') == cell + length - 1) {
+        cell[length - 1] = '\0';
+        memmove(cell, cell + 2, length - 2);
+    }
+    return cell;
 }
 
 static bool take_row(uint32_t line, const GPtrArray *cells, void *data, GError **error)
@@ -93,7 +123,7 @@ static bool take_row(uint32_t line, const GPtrArray *cells, void *data, GError *
     g_array_append_val(self->lines, line);
     for (size_t c = 0; c < self->n_columns; c++) {
         g_autofree char *cell =
-            lb_text_trim(self->places[c] < used ? cells->pdata[self->places[c]] : "");
+            read_cell(self->places[c] < used ? cells->pdata[self->places[c]] : "");
 
         /* A workbook can name one long string a million times, so each is kept once. */
         g_ptr_array_add(self->cells, g_string_chunk_insert_const(self->strings, cell));
@@ -103,17 +133,20 @@ static bool take_row(uint32_t line, const GPtrArray *cells, void *data, GError *
 
 static bool read_text(LbTable *self, const char *text, GError **error)
 {
-    for (const char *delimiter = ",;\t"; *delimiter != '\0'; delimiter++) {
-        g_autoptr(GError) problem = NULL;
+    g_autoptr(GError) problem = NULL;
+
+    /* The delimiter is the one that yields the headings. If none does, the first problem stands. */
+    for (const char *delimiter = ",;\t"; *delimiter != '\0' && self->width == 0; delimiter++) {
+        g_autoptr(GError) own = NULL;
 
         self->titles = 0;
-        lb_csv_read(text, *delimiter, self->path, take_row, self, &problem);
-        if (self->width != 0 && problem != NULL)
-            return lb_fail(error, problem->code, "%s", problem->message);
-        if (self->width != 0)
-            break;
+        lb_csv_read(text, *delimiter, self->path, take_row, self, &own);
+        if (self->width != 0 || problem == NULL) {
+            g_clear_error(&problem);
+            problem = g_steal_pointer(&own);
+        }
     }
-    return true;
+    return problem == NULL || lb_fail(error, problem->code, "%s", problem->message);
 }
 
 static bool read_file(LbTable *self, const LbTableOptions *options, GError **error)
@@ -131,6 +164,10 @@ static bool read_file(LbTable *self, const LbTableOptions *options, GError **err
 
     g_autofree char *text = lb_text_decode(bytes, options->encoding, self->path, error);
 
+    if (text != NULL && options->encoding == NULL && options->warn != NULL &&
+        g_str_equal(lb_text_guess_encoding(bytes), LB_TEXT_LEGACY_ENCODING))
+        options->warn(_("%s is read as %s. If its words look wrong, name another --encoding"),
+                      self->path, LB_TEXT_LEGACY_ENCODING);
     return text != NULL && read_text(self, text, error);
 }
 
@@ -143,7 +180,8 @@ LbTable *lb_table_load(const char *path, const LbTableOptions *options, const Lb
     self->columns = columns;
     self->n_columns = n_columns;
     self->places = g_new0(size_t, n_columns);
-    self->names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (size_t rank = 0; rank < G_N_ELEMENTS(self->names); rank++)
+        self->names[rank] = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     self->strings = g_string_chunk_new(65536);
     self->cells = g_ptr_array_new();
     self->lines = g_array_new(FALSE, FALSE, sizeof(uint32_t));
@@ -152,7 +190,8 @@ LbTable *lb_table_load(const char *path, const LbTableOptions *options, const Lb
         g_auto(GStrv) names = g_strsplit(all, ";", -1);
 
         for (size_t i = 0; names[i] != NULL; i++)
-            g_hash_table_insert(self->names, heading_key(names[i]), GSIZE_TO_POINTER(c + 1));
+            g_hash_table_insert(self->names[i >= 2], heading_key(names[i]),
+                                GSIZE_TO_POINTER(c + 1));
     }
     if (!read_file(self, options, error) ||
         (self->width == 0 && !fail_without_headings(self, error)))
@@ -165,7 +204,8 @@ void lb_table_free(LbTable *self)
     g_array_unref(self->lines);
     g_ptr_array_unref(self->cells);
     g_string_chunk_free(self->strings);
-    g_hash_table_unref(self->names);
+    for (size_t rank = 0; rank < G_N_ELEMENTS(self->names); rank++)
+        g_hash_table_unref(self->names[rank]);
     g_free(self->places);
     g_free(self);
 }
@@ -187,8 +227,13 @@ const char *lb_table_get(const LbTable *self, size_t row, size_t column)
 
 bool lb_table_check_identifier(const char *text, GError **error)
 {
+    static const char *const failures[] = {"#N/A",    "#REF!", "#VALUE!", "#NAME?",
+                                           "#DIV/0!", "#NUM!", "#NULL!",  NULL};
     const size_t digits = strspn(text, "0123456789.,");
 
+    if (g_strv_contains(failures, text))
+        return lb_fail(error, LB_ERROR_INVALID, _("“%s” is the error of a spreadsheet's formula"),
+                       text);
     if (digits == 0 || g_ascii_strncasecmp(text + digits, "e+", 2) != 0)
         return true;
     return lb_fail(error, LB_ERROR_INVALID,

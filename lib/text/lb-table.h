@@ -16,7 +16,8 @@ typedef struct LbTable LbTable;
 /* Headings are compared without regard to case, width, spaces and punctuation. */
 typedef struct {
     const char *name;
-    const char *other_names; /* Between semicolons. */
+    /* Between semicolons. The name and the first of these win over the rest, if a file has both. */
+    const char *other_names;
     bool required;
 } LbColumn;
 
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     const char *encoding; /* An iconv name, or NULL. */
     LbDateOrder date_order;
+    void (*warn)(const char *format, ...); /* Told of a guess that may be wrong. May be NULL. */
 } LbTableOptions;
 
 /* The heading row is the first that has every required column. */
@@ -39,7 +41,7 @@ uint32_t lb_table_get_line(const LbTable *self, size_t row);
 /* The trimmed cell under `columns[column]`, or "". Owned by the table. */
 const char *lb_table_get(const LbTable *self, size_t row, size_t column);
 
-/* Refuses an identifier such as 1.23457E+15, whose digits a spreadsheet has thrown away. */
+/* Refuses what a spreadsheet leaves in an identifier's place: 1.23457E+15, or an error as #N/A. */
 bool lb_table_check_identifier(const char *text, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbTable, lb_table_free)

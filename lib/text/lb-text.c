@@ -3,6 +3,10 @@
 #include <errno.h>
 #include <stdio.h>
 
+enum {
+    LONGEST_COMPARED = 64
+};
+
 const char *lb_label_get(const LbLabel *label)
 {
     return lb_language_get() == LB_LANGUAGE_CHINESE && label->zh != NULL ? label->zh : label->en;
@@ -14,35 +18,70 @@ void lb_label_clear(LbLabel *label)
     g_clear_pointer(&label->zh, g_free);
 }
 
+/* White space, and the marks of no width that come along with text copied from a web page. */
+static bool is_blank(const char *at)
+{
+    const gunichar c = g_utf8_get_char(at);
+
+    return g_unichar_isspace(c) || c == 0x200B || c == 0x200E || c == 0x200F || c == 0xFEFF;
+}
+
 char *lb_text_trim(const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text != NULL ? text : "", -1);
     const char *start = valid;
     const char *end = valid + strlen(valid);
 
-    while (start < end && g_unichar_isspace(g_utf8_get_char(start)))
+    while (start < end && is_blank(start))
         start = g_utf8_next_char(start);
-    while (end > start && g_unichar_isspace(g_utf8_get_char(g_utf8_prev_char(end))))
+    while (end > start && is_blank(g_utf8_prev_char(end)))
         end = g_utf8_prev_char(end);
     return g_strndup(start, (size_t)(end - start));
 }
 
-char *lb_text_fold(const char *text)
+char *lb_text_tidy(const char *text)
 {
-    g_autofree char *trimmed = lb_text_trim(text);
-    g_autofree char *narrow =
-        g_str_is_ascii(trimmed) ? NULL : g_utf8_normalize(trimmed, -1, G_NORMALIZE_NFKC);
-    char *folded = narrow != NULL ? g_utf8_casefold(narrow, -1) : g_ascii_strdown(trimmed, -1);
-    char *out = folded;
+    char *tidy = lb_text_trim(text);
+    char *out = tidy;
 
-    for (const char *in = folded; *in != '\0'; in++) {
-        if (!g_ascii_isspace(*in))
-            *out++ = *in;
-        else if (out > folded && out[-1] != ' ')
+    for (const char *in = tidy, *next = NULL; *in != '\0'; in = next) {
+        next = g_utf8_next_char(in);
+        if (!is_blank(in))
+            out = (char *)memmove(out, in, (size_t)(next - in)) + (next - in);
+        else if (g_unichar_isspace(g_utf8_get_char(in)) && out[-1] != ' ')
             *out++ = ' ';
     }
     *out = '\0';
-    return folded;
+    return tidy;
+}
+
+char *lb_text_fold(const char *text)
+{
+    g_autofree char *tidy = lb_text_tidy(text);
+    g_autofree char *narrow =
+        g_str_is_ascii(tidy) ? NULL : g_utf8_normalize(tidy, -1, G_NORMALIZE_NFKC);
+
+    return narrow != NULL ? g_utf8_casefold(narrow, -1) : g_ascii_strdown(tidy, -1);
+}
+
+size_t lb_text_measure_distance(const char *a, const char *b)
+{
+    const size_t length = strlen(b);
+    g_autofree size_t *row = g_new(size_t, length + 1);
+
+    for (size_t k = 0; k <= length; k++)
+        row[k] = k;
+    for (size_t i = 0; a[i] != '\0' && i < LONGEST_COMPARED; i++) {
+        size_t diagonal = row[0]++;
+
+        for (size_t k = 0; k < length; k++) {
+            const size_t replaced = diagonal + (g_ascii_tolower(a[i]) != g_ascii_tolower(b[k]));
+
+            diagonal = row[k + 1];
+            row[k + 1] = MIN(replaced, MIN(row[k], diagonal) + 1);
+        }
+    }
+    return row[length];
 }
 
 bool lb_text_matches(const char *a, const char *b)
@@ -107,31 +146,55 @@ GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error)
     return NULL;
 }
 
-static const char *guess_encoding(const GString *bytes)
+const char *lb_text_guess_encoding(const GString *bytes)
 {
-    const char *nul = memchr(bytes->str, 0, bytes->len);
+    size_t zeros[2] = {0};
 
     if (g_str_has_prefix(bytes->str, "\xFF\xFE") || g_str_has_prefix(bytes->str, "\xFE\xFF"))
         return "UTF-16";
-    /* Without a mark, the zero half of the first ASCII character gives UTF-16 away. */
-    if (nul != NULL)
-        return (nul - bytes->str) % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    /* Without a mark, the zero halves of the ASCII characters give UTF-16 away. */
+    for (size_t i = 0; i < bytes->len; i++)
+        zeros[i % 2] += bytes->str[i] == '\0';
+    if (zeros[0] + zeros[1] > bytes->len / 32)
+        return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
     if (g_str_has_prefix(bytes->str, "\xEF\xBB\xBF") ||
         g_utf8_validate_len(bytes->str, bytes->len, NULL))
         return "UTF-8";
-    return "CP950";
+    return LB_TEXT_LEGACY_ENCODING;
+}
+
+/* The line on which the last of the encodings that were tried gives up. */
+static uint32_t find_bad_line(const GString *bytes, size_t converted)
+{
+    const char *end = NULL;
+    uint32_t line = 1;
+
+    g_utf8_validate_len(bytes->str, bytes->len, &end);
+    end = MAX(end, bytes->str + MIN(converted, strlen(bytes->str)));
+    for (const char *at = bytes->str; at < end; at++)
+        line += *at == '\n';
+    return line;
 }
 
 char *lb_text_decode(const GString *bytes, const char *encoding, const char *path, GError **error)
 {
+    g_autoptr(GError) problem = NULL;
+    size_t converted = 0;
     size_t length = 0;
-    g_autofree char *text =
-        g_convert(bytes->str, (gssize)bytes->len, "UTF-8",
-                  encoding != NULL ? encoding : guess_encoding(bytes), NULL, &length, NULL);
+    g_autofree char *text = g_convert(bytes->str, (gssize)bytes->len, "UTF-8",
+                                      encoding != NULL ? encoding : lb_text_guess_encoding(bytes),
+                                      &converted, &length, &problem);
     char *out = text;
 
-    if (text == NULL || !g_utf8_validate_len(text, length, NULL)) {
-        lb_error_set(error, LB_ERROR_INVALID, _("%s is not text in %s. Save it as UTF-8"), path,
+    if (encoding != NULL &&
+        g_error_matches(problem, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION)) {
+        lb_error_set(error, LB_ERROR_USAGE, _("“%s” is not an encoding such as GBK or CP1252"),
+                     encoding);
+        return NULL;
+    }
+    if (text == NULL || converted != bytes->len || !g_utf8_validate_len(text, length, NULL)) {
+        lb_error_set(error, LB_ERROR_INVALID, _("%s:%u: this is not text in %s. Save it as UTF-8"),
+                     path, find_bad_line(bytes, converted),
                      encoding != NULL ? encoding : "UTF-8, UTF-16, CP950");
         return NULL;
     }

@@ -23,11 +23,17 @@ void lb_label_clear(LbLabel *label);
 /* Without leading and trailing white space of any script. */
 char *lb_text_trim(const char *text);
 
+/* Trimmed, with one plain space for each run of white space inside. */
+char *lb_text_tidy(const char *text);
+
 /* For comparing: one width, one case, and single spaces between words. */
 char *lb_text_fold(const char *text);
 
 /* Whether the two are the same once folded. */
 bool lb_text_matches(const char *a, const char *b);
+
+/* The edit distance, without regard to case. Only the start of a long `a` is compared. */
+size_t lb_text_measure_distance(const char *a, const char *b);
 
 /* True for NULL and for nothing but white space. */
 bool lb_text_is_blank(const char *text);
@@ -40,8 +46,14 @@ bool lb_text_check(const char *text, const char *what, bool required, uint32_t l
 /* A whole file, unless it is larger than the limit. */
 GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error);
 
-/* Decodes from `encoding` or, if that is NULL, by the byte-order mark, else as UTF-8, else as
- * CP950. Lines end in "\n". `path` is for the error. */
+/* What Windows in Taiwan saves plain text in. Other code pages often decode as it, to nonsense. */
+#define LB_TEXT_LEGACY_ENCODING "CP950"
+
+/* By the byte-order mark, else UTF-16 or UTF-8 if it looks so, else the legacy encoding. */
+const char *lb_text_guess_encoding(const GString *bytes);
+
+/* Decodes from `encoding` or, if that is NULL, from the one that is guessed.
+ * Lines end in "\n". `path` is for the error. */
 char *lb_text_decode(const GString *bytes, const char *encoding, const char *path, GError **error);
 
 /* Both of those, for a profile or the settings. */

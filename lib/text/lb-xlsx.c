@@ -49,8 +49,9 @@ static void open_in_workbook(const char *element, const char **names, const char
 {
     Reader *reader = data;
 
+    /* Excel writes a second element of this name, in an extension and without the attribute. */
     if (g_str_equal(element, "workbookPr"))
-        reader->from_1904 = strspn(lb_xml_attribute(names, values, "date1904"), "1t") > 0;
+        reader->from_1904 |= strspn(lb_xml_attribute(names, values, "date1904"), "1t") > 0;
     if (g_str_equal(element, "sheet") && reader->sheet_id == NULL &&
         strstr(lb_xml_attribute(names, values, "state"), "idden") == NULL)
         reader->sheet_id = g_strdup(lb_xml_attribute(names, values, "id"));
@@ -192,6 +193,9 @@ static void close_in_cells(const char *element, void *data, GError **error)
 {
     Reader *reader = data;
 
+    /* Excel spells the first half of a Windows line break so. */
+    if (reader->collecting && strstr(reader->value->str, "_x000D_") != NULL)
+        g_string_replace(reader->value, "_x000D_", "", 0);
     reader->collecting = false;
     reader->phonetic &= !g_str_equal(element, "rPh");
     if (g_str_equal(element, "si")) {

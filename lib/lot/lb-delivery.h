@@ -1,0 +1,27 @@
+/* A delivery of modules, before and after it becomes a lot. */
+#pragma once
+
+#include "lb-error.h"
+
+/* What the delivery note says. Strings may be NULL where they are optional. */
+typedef struct {
+    char *supplier;
+    char *model;
+    char *lot_no;
+    uint32_t size;
+    char *po;
+    char *receipt_no;
+    char *date_code;
+    char *received; /* An ISO date. */
+} LbDelivery;
+
+void lb_delivery_clear(LbDelivery *self);
+void lb_delivery_copy(LbDelivery *self, const LbDelivery *from);
+
+/* One spelling for all that differ only in case, width or spacing. The caller frees it. */
+char *lb_supplier_key(const char *supplier);
+
+/* Checks a delivery's fields, and spells its date as ISO. */
+bool lb_delivery_check(LbDelivery *delivery, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbDelivery, lb_delivery_clear)
