@@ -1,1 +1,3 @@
-tests += []
+foreach name : ['delivery', 'disposition', 'findings-file', 'lot', 'lot-check', 'routine', 'walk']
+  tests += {'file': f'lib/lot/test-@name@.c', 'sources': rules_support}
+endforeach

@@ -1,1 +1,3 @@
-tests += []
+foreach name : ['key-text', 'model', 'profile', 'settings']
+  tests += {'file': f'lib/profile/test-@name@.c', 'sources': rules_support}
+endforeach

@@ -1,1 +1,3 @@
-tests += []
+foreach name : ['draw', 'plan', 'switching', 'tables']
+  tests += {'file': f'lib/sampling/test-@name@.c'}
+endforeach

@@ -1,1 +1,4 @@
-tests += []
+foreach name : ['date', 'decimal', 'measurement', 'table', 'text']
+  tests += {'file': f'lib/text/test-@name@.c'}
+endforeach
+tests += {'file': 'lib/test-output.c'}

@@ -1,0 +1,58 @@
+#include "lb-test.h"
+
+#include "lb-output.h"
+#include "lb-paths.h"
+#include "profile/lb-settings.h"
+#include "text/lb-text.h"
+
+static char *write_settings(const char *text)
+{
+    char *path = lb_path_config("settings.ini");
+
+    g_assert_true(lb_path_make_parent(path, NULL) &&
+                  lb_output_save(path, text, strlen(text), NULL));
+    return path;
+}
+
+static void test_defaults_need_no_file(void)
+{
+    g_autoptr(LbSettings) settings = lb_settings_load(NULL);
+
+    g_assert_cmpstr(lb_settings_get(settings, LB_SETTING_KEY_CONFIRM), ==, "F2");
+    g_assert_null(lb_settings_get(settings, LB_SETTING_FIXTURE));
+}
+
+static void test_storing_keeps_comments_and_refuses_nonsense(void)
+{
+    g_autofree char *path = write_settings("\uFEFF# Bench 2\r\n[bench]\r\ntheme = Dark\r\n");
+    g_autoptr(LbSettings) settings = lb_settings_load(NULL);
+
+    g_assert_cmpuint(lb_settings_get_choice(settings, LB_SETTING_THEME), ==, 2);
+    g_assert_true(lb_settings_store(settings, LB_SETTING_LANGUAGE, "zh_TW", NULL));
+    g_assert_false(lb_settings_store(settings, LB_SETTING_THEME, "pink", NULL));
+    g_assert_false(lb_settings_store(settings, LB_SETTING_SERVER, "host=qa password=x", NULL));
+    g_assert_cmpint(lb_settings_get_language(settings), ==, LB_LANGUAGE_CHINESE);
+
+    g_autofree char *text = lb_text_load(path, NULL);
+
+    g_assert_cmpstr(text, ==, "# Bench 2\n[bench]\ntheme = Dark\nlanguage = zh_TW\n");
+}
+
+static void test_unknown_key_is_named(void)
+{
+    g_autofree char *path = write_settings("[report]\ncompny = Acme\n");
+    g_autoptr(GError) error = NULL;
+
+    g_assert_null(lb_settings_load(&error));
+    lb_assert_error_says(error, "settings.ini:2: [report] compny: unknown key. Did you mean");
+}
+
+int main(int argc, char **argv)
+{
+    lb_test_init(&argc, &argv);
+    g_test_add_func("/settings/defaults-need-no-file", test_defaults_need_no_file);
+    g_test_add_func("/settings/storing-keeps-comments-and-refuses-nonsense",
+                    test_storing_keeps_comments_and_refuses_nonsense);
+    g_test_add_func("/settings/unknown-key-is-named", test_unknown_key_is_named);
+    return g_test_run();
+}
