@@ -278,8 +278,7 @@ void lb_sim_drive(LbSimModule *self, uint64_t now, uint32_t levels, uint32_t dri
     self->wires = resolve_data(self, now, &data_driven);
     self->levels = levels & driven;
     self->driven = driven;
-    if ((driven & LB_PINS_DATA) != 0)
-        self->host_data = (uint8_t)levels;
+    self->host_data = (uint8_t)((self->host_data & ~driven) | self->levels);
     if (self->host_data != data_before || fixture_drives_data(self) != was_driving) {
         if (now < self->data_needed_until)
             lb_sim_object(self, LB_SIM_DATA_HOLD);
