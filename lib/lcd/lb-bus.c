@@ -119,10 +119,18 @@ static uint8_t sense_data(LbBus *self)
     return (uint8_t)levels;
 }
 
+/* Until the last transfer's hold time is over, and the module has let go of the bus. */
+static void await_hold(LbBus *self)
+{
+    const LbTiming *timing = &self->panel->timing;
+    const uint32_t release_ns = (self->pins->levels & LB_PIN_RW) != 0 ? timing->release_ns : 0;
+
+    wait_until(self, self->fell + MAX(release_ns, timing->hold_ns));
+}
+
 /* Sets RS, RW and the selects, and turns the bus round if need be. */
 static void address(LbBus *self, uint32_t lines)
 {
-    const LbTiming *timing = &self->panel->timing;
     const uint32_t before = self->pins->levels;
     const bool reading = (lines & LB_PIN_RW) != 0;
     const uint32_t control = lines | (before & LB_PIN_RST) | (reading ? 0 : LB_PIN_DIRECTION);
@@ -132,9 +140,7 @@ static void address(LbBus *self, uint32_t lines)
     if (self->error == NULL && reading && !self->can_read)
         guard(self, lb_fail(&self->error, LB_ERROR_FIXTURE,
                             _("This fixture is not declared safe for reading")));
-    wait_until(self,
-               self->fell + ((before & LB_PIN_RW) != 0 ? MAX(timing->release_ns, timing->hold_ns)
-                                                       : timing->hold_ns));
+    await_hold(self);
     if (reading)
         release_data(self);
     if (control != (before & lb_group_pins(LB_GROUP_CONTROL))) {
@@ -302,7 +308,7 @@ void lb_bus_reset(LbBus *self, uint32_t low_us, uint32_t recovery_us)
 {
     const uint32_t rest = self->pins->levels & ~(LB_PIN_DIRECTION | LB_PIN_RST);
 
-    wait_until(self, self->fell + self->panel->timing.hold_ns);
+    await_hold(self);
     drive(self, LB_GROUP_SUPPLY, self->pins->levels & ~LB_PIN_ENABLE);
     release_data(self);
     drive(self, LB_GROUP_CONTROL, self->pins->levels & ~LB_PIN_DIRECTION);

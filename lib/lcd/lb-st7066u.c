@@ -106,6 +106,16 @@ static void show_cursor(LbBus *bus, const LbFrame *frame)
     }
 }
 
+/* Of four rows on one chip, the third carries on from the first and the fourth from the second. */
+static void show_line(LbBus *bus, const LbFrame *frame, const LbRamRun *run)
+{
+    const LbPanel *panel = lb_bus_get_panel(bus);
+
+    lb_driver_write_run(bus, run, frame->codes + run->origin);
+    for (uint32_t i = 0; panel->rows == 4 && panel->n_chips == 1 && i < run->length; i++)
+        lb_bus_data(bus, run->chip, frame->codes[run->origin + 2 * run->length + i]);
+}
+
 static void show(LbBus *bus, const LbFrame *frame)
 {
     static const uint8_t no_cursor[] = {DISPLAY_ON};
@@ -116,9 +126,9 @@ static void show(LbBus *bus, const LbFrame *frame)
     if (*cursor_shown != 0)
         lb_driver_broadcast(bus, no_cursor, G_N_ELEMENTS(no_cursor));
     for (uint32_t i = 0; get_run(panel, i, &run); i++) {
-        if (run.area == LB_AREA_DDRAM) {
-            lb_driver_write_run(bus, &run, frame->codes + run.origin);
-        } else if (frame->n_glyphs > 0) {
+        if (run.area == LB_AREA_DDRAM && run.address % SECOND_LINE == 0) {
+            show_line(bus, frame, &run);
+        } else if (run.area == LB_AREA_CGRAM && frame->n_glyphs > 0) {
             run.length = frame->n_glyphs * LB_CELL_HEIGHT;
             lb_driver_write_run(bus, &run, (const uint8_t *)frame->cgram);
         }
