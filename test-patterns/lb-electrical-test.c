@@ -72,7 +72,8 @@ static bool find_shared_select(Test *test)
                 lb_driver_write_run(test->bus, &run, &byte);
             else
                 lb_driver_read_run(test->bus, &run, &byte);
-            if (byte != own)
+            /* One wrong bit is the RAM's own fault, which its test names. */
+            if (__builtin_popcount(byte ^ own) > 1)
                 return lb_diagnosis_fail(
                     test->diagnosis, LB_SYMPTOM_OTHER, g_strdup("select"),
                     _("Chip %u takes what is meant for another: %s, is stuck or open"), chip + 1,
@@ -145,8 +146,7 @@ static bool find_cause(Test *test, uint32_t failed)
 {
     if (!switch_on(test, false))
         return true;
-    if (test->model->panel.halves_unproven && failed == 1U << 1 &&
-        lb_probe_is_silent(test->bus, test->fixture, 1))
+    if (test->model->panel.halves_unproven && failed == 1U << 1 && !lb_probe_status(test->bus, 1))
         return doubt_profile(test, _("Nothing answers while CS is high. No datasheet says how this "
                                      "model's second half is selected, so the unit is not judged. "
                                      "Run the first article with a good module"));
