@@ -1,6 +1,8 @@
 /* Patterns that are made of the controller's own characters. */
 #include "lb-pattern.h"
 
+#include "text/lb-glyph.h"
+
 #define ANY_ROM (LB_FEATURE_CHARACTERS | LB_FEATURE_BIG5)
 
 static uint32_t count_cells(const LbPanel *panel)
@@ -25,6 +27,20 @@ static uint32_t list_codes(const LbPanel *panel, uint8_t codes[256])
     return n;
 }
 
+static bool looks_like_any(const LbPanel *panel, uint8_t code, const uint8_t *others, uint32_t n)
+{
+    LbGlyph glyph;
+    LbGlyph other;
+
+    lb_glyph_for_code(panel->rom, code, &glyph);
+    for (uint32_t i = 0; i < n; i++) {
+        lb_glyph_for_code(panel->rom, others[i], &other);
+        if (memcmp(glyph.rows, other.rows, sizeof glyph.rows) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* Letters and digits first, since they are the easiest to check at a glance. */
 static void draw_positions(const LbPanel *panel, uint32_t page G_GNUC_UNUSED, LbFrame *frame)
 {
@@ -36,8 +52,8 @@ static void draw_positions(const LbPanel *panel, uint32_t page G_GNUC_UNUSED, Lb
     frame->is_text = true;
     memcpy(frame->codes, first, cell);
     for (uint32_t i = 0; i < n && cell < count_cells(panel); i++) {
-        if (!g_ascii_isalnum(codes[i]) &&
-            lb_rom_decode(panel->rom, codes[i]) != LB_ROM_UNIDENTIFIED)
+        if (lb_rom_decode(panel->rom, codes[i]) != LB_ROM_UNIDENTIFIED &&
+            !looks_like_any(panel, codes[i], frame->codes, cell))
             frame->codes[cell++] = codes[i];
     }
 }
