@@ -72,6 +72,16 @@ static bool connect_rig(const LbCli *cli, Rig *rig, GError **error)
     return rig->pins != NULL;
 }
 
+/* A slow or a fast clock is within the datasheet. */
+static bool is_good_module(const LbCli *cli)
+{
+    const char *const *faults = lb_cli_get_all(cli, "fault");
+
+    while (faults != NULL && *faults != NULL && g_str_has_suffix(*faults, "-clock"))
+        faults++;
+    return faults == NULL || *faults == NULL;
+}
+
 /* A good simulated module that objects means that the profile's timing is wrong. */
 static bool finish_rig(LbCli *cli, const Rig *rig, GError **error)
 {
@@ -82,7 +92,7 @@ static bool finish_rig(LbCli *cli, const Rig *rig, GError **error)
                  lb_source_name(rig->fixture->simulated ? LB_SOURCE_SIMULATOR : LB_SOURCE_FIXTURE));
     if (module != NULL)
         lb_json_int(cli, "objections", module->objections);
-    if (objection != NULL && lb_cli_get(cli, "fault") == NULL) {
+    if (objection != NULL && is_good_module(cli)) {
         lb_cli_warn("%s", objection);
         cli->status = LB_EXIT_REFUSED;
     }
