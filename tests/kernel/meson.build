@@ -1,1 +1,1 @@
-tests += []
+tests += [{'file': 'kernel/test_kernel.py', 'plain': true, 'timeout': 900}]
