@@ -1,1 +1,2 @@
-tests += []
+tests += [{'file': 'lib/lcd/test-display.c', 'dependencies': rig_dep}]
+benchmarks += [{'file': 'lib/lcd/bench-display.c', 'dependencies': rig_dep}]

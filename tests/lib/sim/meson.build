@@ -1,1 +1,1 @@
-tests += []
+tests += [{'file': 'lib/sim/test-sim-module.c'}]
