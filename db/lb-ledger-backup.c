@@ -66,27 +66,44 @@ static bool is_same_file(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
+/* An earlier backup holds nothing that this ledger lacks: its last rows are in the same places. */
+static bool is_earlier_backup(LbLedger *self, const char *path)
+{
+    static const char *const tables[] = {"lot", "entry", "receipt"};
+    g_auto(LbDb) db = {0};
+
+    if (!lb_db_open(&db, path, SQLITE_OPEN_READONLY, NULL))
+        return false;
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
+        g_autofree char *last =
+            g_strdup_printf("SELECT rowid, id FROM %s ORDER BY 1 DESC", tables[i]);
+        g_autofree char *same =
+            g_strdup_printf("SELECT id = ?2 FROM %s WHERE rowid = ?1", tables[i]);
+        g_autoptr(LbQuery) query = lb_query_new(&db, last, LB_NO_VALUES);
+
+        if (!lb_query_next(query))
+            continue;
+
+        const int64_t row = lb_query_int(query);
+        const char *id = lb_query_text(query);
+
+        if (lb_db_get_int(&self->db, same, LB_VALUES(LB_INT(row), LB_TEXT(id))) == 0)
+            return false;
+    }
+    return lb_db_check(&db, NULL);
+}
+
 static bool check_target(LbLedger *self, const char *path, GError **error)
 {
-    g_auto(LbDb) db = {0};
+    GStatBuf status;
 
     if (is_same_file(path, self->db.path))
         return lb_fail(error, LB_ERROR_REFUSED, _("%s is the ledger itself"), path);
-    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0 ||
+        is_earlier_backup(self, path))
         return true;
-
-    /* An earlier backup holds nothing that this ledger lacks. */
-    const bool readable = lb_db_open(&db, path, SQLITE_OPEN_READONLY, NULL);
-    const bool empty = lb_db_get_int(&db, "PRAGMA page_count", LB_NO_VALUES) == 0;
-    g_autofree char *last =
-        lb_db_get_text(&db, "SELECT id FROM lot ORDER BY rowid DESC", LB_NO_VALUES);
-
-    if (readable &&
-        (empty || (db.error == NULL &&
-                   (last == NULL || lb_db_get_int(&self->db, "SELECT 1 FROM lot WHERE id = ?",
-                                                  LB_VALUES(LB_TEXT(last))) != 0))))
-        return true;
-    return lb_fail(error, LB_ERROR_REFUSED,
+    return lb_db_check(&self->db, error) &&
+           lb_fail(error, LB_ERROR_REFUSED,
                    _("%s exists and is not an earlier backup of this ledger. Choose another name"),
                    path);
 }
@@ -114,7 +131,8 @@ static int compare_paths(const void *a, const void *b)
     return strcmp(*(const char *const *)b, *(const char *const *)a);
 }
 
-static void remove_old(const char *ledger)
+/* Today's stays even if a wrong clock has dated the others later. */
+static void remove_old(const char *ledger, const char *today)
 {
     g_autofree char *stem = name_in_folder(ledger, "daily-");
     g_autofree char *folder = g_path_get_dirname(stem);
@@ -125,11 +143,12 @@ static void remove_old(const char *ledger)
     while (listing != NULL && (name = g_dir_read_name(listing)) != NULL) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
 
-        if (g_str_has_prefix(path, stem))
+        if (g_str_has_prefix(path, stem) && strlen(path) == strlen(today) &&
+            !g_str_equal(path, today))
             g_ptr_array_add(paths, g_steal_pointer(&path));
     }
     g_ptr_array_sort(paths, compare_paths);
-    for (size_t i = LB_DAILY_BACKUPS; i < paths->len; i++)
+    for (size_t i = LB_DAILY_BACKUPS - 1; i < paths->len; i++)
         g_unlink(paths->pdata[i]);
 }
 
@@ -142,7 +161,7 @@ bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable, GError **
         return true;
     if (!lb_path_make_parent(path, error) || !copy_to_file(&self->db, path, cancellable, error))
         return false;
-    remove_old(self->db.path);
+    remove_old(self->db.path, path);
     return true;
 }
 
@@ -171,13 +190,15 @@ static LbLedger *prepare_source(const char *backup, const char *draft, GError **
     return ledger != NULL && lb_db_check(&ledger->db, error) ? g_steal_pointer(&ledger) : NULL;
 }
 
-/* A damaged ledger cannot be copied page by page, so it is moved aside with its journal. */
+/* A damaged ledger cannot be copied page by page, so it is moved aside with its journal, which
+ * SQLite would otherwise play back into the restored file. Either may be missing. */
 static bool move_aside(const char *path, const char *kept, GError **error)
 {
     g_autofree char *journal = g_strconcat(path, "-journal", NULL);
     g_autofree char *kept_journal = g_strconcat(kept, "-journal", NULL);
 
-    if (g_rename(path, kept) != 0 || (g_rename(journal, kept_journal) != 0 && errno != ENOENT))
+    if ((g_rename(path, kept) != 0 && errno != ENOENT) ||
+        (g_rename(journal, kept_journal) != 0 && errno != ENOENT))
         return lb_fail(error, LB_ERROR_STORAGE, _("Cannot write %s: %s"), kept, g_strerror(errno));
     return true;
 }
@@ -197,11 +218,13 @@ static bool replace_live(LbLedger *live, LbLedger *source, const char *kept, GEr
 bool lb_ledger_restore(const char *path, const char *backup, char **kept, GError **error)
 {
     g_autofree char *own_folder = lb_path_data("");
+    g_autofree char *journal = g_strconcat(path, "-journal", NULL);
 
     *kept = NULL;
     if (is_same_file(path, backup))
         return lb_fail(error, LB_ERROR_REFUSED, _("%s is the ledger itself"), backup);
-    if (g_str_has_prefix(path, own_folder) && !lb_path_make_parent(path, error))
+    if ((g_str_has_prefix(path, own_folder) && !lb_path_make_parent(path, error)) ||
+        !lb_ledger_check_place(path, error))
         return false;
 
     g_autoptr(LbOutput) output = lb_output_new(path, error);
@@ -210,7 +233,7 @@ bool lb_ledger_restore(const char *path, const char *backup, char **kept, GError
 
     if (source == NULL)
         return false;
-    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+    if (!g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(journal, G_FILE_TEST_EXISTS))
         return lb_output_commit(output, error);
 
     g_autoptr(GError) problem = NULL;
@@ -226,6 +249,7 @@ bool lb_ledger_restore(const char *path, const char *backup, char **kept, GError
         (live != NULL ? !replace_live(live, source, place, error)
                       : !move_aside(path, place, error) || !lb_output_commit(output, error)))
         return false;
-    *kept = g_steal_pointer(&place);
+    if (g_file_test(place, G_FILE_TEST_EXISTS))
+        *kept = g_steal_pointer(&place);
     return true;
 }

@@ -4,11 +4,29 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <linux/magic.h>
+#include <sys/sysmacros.h>
 #include <sys/vfs.h>
 #include <unistd.h>
 
 /* Up to this size every opening reads all pages. */
 #define SMALL_LEDGER_BYTES (2 << 20)
+
+/* FUSE also serves local disks (NTFS, exFAT) and the files of containers. */
+static bool is_local_fuse(const char *path)
+{
+    g_autofree char *mounts = NULL;
+    GStatBuf status;
+
+    if (g_stat(path, &status) != 0 ||
+        !g_file_get_contents("/proc/self/mountinfo", &mounts, NULL, NULL))
+        return false;
+
+    g_autofree char *line =
+        g_strdup_printf("^\\d+ \\d+ %u:%u .* - (fuseblk|fuse\\.fuse-overlayfs) ",
+                        major(status.st_dev), minor(status.st_dev));
+
+    return g_regex_match_simple(line, mounts, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+}
 
 bool lb_ledger_check_place(const char *path, GError **error)
 {
@@ -21,9 +39,10 @@ bool lb_ledger_check_place(const char *path, GError **error)
         {CODA_SUPER_MAGIC, "Coda"}, {V9FS_MAGIC, "9P"},       {FUSE_SUPER_MAGIC, "FUSE"},
     };
     g_autofree char *folder = g_path_get_dirname(path);
+    const char *place = g_file_test(path, G_FILE_TEST_EXISTS) ? path : folder;
     struct statfs status;
 
-    if (statfs(path, &status) != 0 && statfs(folder, &status) != 0)
+    if (statfs(place, &status) != 0 || (status.f_type == FUSE_SUPER_MAGIC && is_local_fuse(place)))
         return true;
     for (size_t i = 0; i < G_N_ELEMENTS(shares); i++) {
         if ((uint32_t)status.f_type == shares[i].magic)
@@ -81,6 +100,8 @@ void lb_ledger_note_untouched(const LbDb *db)
     g_autofree char *path = get_note_path(db);
     g_autofree char *folder = g_path_get_dirname(path);
 
+    /* Without a flush, which the note is not worth, GLib would keep the tail of a longer one. */
+    g_unlink(path);
     if (g_mkdir_with_parents(folder, 0700) == 0)
         g_file_set_contents_full(path, state, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
 }

@@ -19,6 +19,17 @@ static bool check_streak(LbLedger *self, const LbEntry *entry, GError **error)
                    fault);
 }
 
+/* Without its picture the lot could be neither verified nor sent. */
+static bool check_photo(LbLedger *self, const LbEntry *entry, GError **error)
+{
+    if (entry->kind != LB_ENTRY_PHOTO ||
+        lb_db_get_int(&self->db, "SELECT 1 FROM blob WHERE sha256 = ?",
+                      LB_VALUES(LB_TEXT(entry->name))) != 0)
+        return true;
+    return lb_db_check(&self->db, error) &&
+           lb_fail(error, LB_ERROR_INVALID, _("The photo or document %s is missing"), entry->name);
+}
+
 bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error)
 {
     LbEntry *added = *entry;
@@ -26,7 +37,8 @@ bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error)
 
     if (added->who == NULL)
         added->who = g_strdup(lot->inspector);
-    if (!lb_lot_check(lot, added, error) || !check_streak(self, added, error))
+    if (!lb_lot_check(lot, added, error) || !check_streak(self, added, error) ||
+        !check_photo(self, added, error))
         return false;
     lb_ledger_store_entry(self, lot->id, added);
     lb_lot_apply(lot, g_steal_pointer(entry));
@@ -104,6 +116,7 @@ static bool record(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArr
         return false;
 
     const size_t before = lot->entries->len;
+    g_autofree char *seal = g_strdup(lot->seal);
 
     for (size_t i = 0; photos != NULL && i < photos->len; i++)
         g_free(lb_ledger_store_blob(self, g_bytes_get_data(photos->pdata[i], NULL),
@@ -112,6 +125,8 @@ static bool record(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArr
         lb_ledger_refresh_lot(self, lot, error) && lb_ledger_commit(self, &transaction, error))
         return true;
     lb_lot_rewind(lot, before);
+    g_free(lot->seal);
+    lot->seal = g_steal_pointer(&seal);
     return false;
 }
 

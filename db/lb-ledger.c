@@ -90,15 +90,19 @@ int64_t lb_ledger_get_foreign_version(LbLedger *self)
     return version;
 }
 
-/* A digest of the machine and the file's place on it. */
+/* A digest of the machine and the file's place on it. Raspberry Pis that run copies of one card
+ * differ only in the board's serial number. */
 static char *describe_home(const LbLedger *self)
 {
     g_autofree char *machine = NULL;
+    g_autofree char *board = NULL;
 
     g_file_get_contents("/etc/machine-id", &machine, NULL, NULL);
+    g_file_get_contents("/sys/firmware/devicetree/base/serial-number", &board, NULL, NULL);
 
-    g_autofree char *home = g_strjoin("\n", g_get_host_name(),
-                                      sqlite3_db_filename(self->db.handle, "main"), machine, NULL);
+    g_autofree char *home =
+        g_strjoin("\n", g_get_host_name(), sqlite3_db_filename(self->db.handle, "main"),
+                  machine != NULL ? machine : "", board, NULL);
 
     return g_compute_checksum_for_string(G_CHECKSUM_SHA256, home, -1);
 }

@@ -30,13 +30,14 @@
 /* From the environment, else from the terminal, else from a line of standard input. */
 static char *ask_pin(const char *variable, const char *prompt)
 {
-    char line[LB_TEXT_NAME_LIMIT] = "";
+    char line[LB_TEXT_NOTE_LIMIT] = "";
 
     if (g_getenv(variable) != NULL)
         return g_strdup(g_getenv(variable));
-    if (isatty(STDIN_FILENO))
-        return g_strdup(getpass(prompt));
-    return fgets(line, sizeof line, stdin) != NULL ? g_strdup(g_strchomp(line)) : g_strdup("");
+
+    char *typed = isatty(STDIN_FILENO) ? getpass(prompt) : fgets(line, sizeof line, stdin);
+
+    return typed != NULL ? g_strndup(typed, strcspn(typed, "\r\n")) : g_strdup("");
 }
 
 static char *ask_signer_pin(const LbCli *cli)
