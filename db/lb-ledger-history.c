@@ -1,38 +1,5 @@
 #include "lb-ledger-history.h"
 
-LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const char *model,
-                              const char *class_id, LbHistoryVisitor visit, void *data)
-{
-    g_autoptr(LbQuery) query = lb_query_new(
-        &self->db,
-        "SELECT event, severity, n, nonconforming, seq, aql FROM history "
-        "WHERE supplier_key = ? AND model = ? AND class = ? AND NOT EXISTS "
-        "(SELECT 1 FROM entry INDEXED BY entry_voids WHERE entry.lot = history.lot AND kind = "
-        "'void') "
-        "ORDER BY (SELECT position FROM synced WHERE synced.entry = history.entry) NULLS LAST, seq",
-        LB_VALUES(LB_TEXT(supplier_key), LB_TEXT(model), LB_TEXT(class_id)));
-    LbSwitching state;
-
-    lb_switching_init(&state, 0);
-    while (lb_query_next(query)) {
-        LbEvent event;
-
-        event.kind = lb_event_find(lb_query_text(query));
-        event.severity = lb_severity_find(lb_query_text(query));
-        event.n = lb_query_count(query);
-        event.nonconforming = lb_query_count(query);
-        event.key = lb_query_int(query);
-        state.aql = lb_aql_find(lb_query_text(query));
-
-        const LbSwitching before = state;
-        const bool changed = lb_switching_feed(&state, &event);
-
-        if (visit != NULL)
-            visit(&before, &event, &state, changed, data);
-    }
-    return state;
-}
-
 /* A lot's number, or the name of the lead who gave an order. */
 static char *name_event(LbLedger *self, int64_t key)
 {

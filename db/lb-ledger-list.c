@@ -2,16 +2,12 @@
 
 #include "lb-ledger-private.h"
 
-#define DECISIONS_OF(lot)                                                                          \
-    "entry INDEXED BY entry_decisions WHERE kind IN ('disposition', 'review', 'approval', "        \
-    "'void') "                                                                                     \
-    "AND entry.lot = " lot
+#define DECISIONS "entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION
 
 /* The dispositions of a lot that no later one names as replaced. */
 #define STANDING_DISPOSITIONS(lot)                                                                 \
-    "(SELECT id AS own, name, at_us FROM " DECISIONS_OF(                                           \
-        lot) " AND kind = 'disposition') WHERE NOT "                                               \
-             "EXISTS (SELECT 1 FROM " DECISIONS_OF(lot) " AND instr(target, own))"
+    "(SELECT id AS own, name, at_us FROM " DECISIONS " AND kind = 'disposition' AND lot = " lot    \
+    ") WHERE NOT EXISTS (SELECT 1 FROM " DECISIONS " AND instr(target, own) AND lot = " lot ")"
 
 void lb_lot_list_free(LbLotList *self)
 {
@@ -58,9 +54,8 @@ static char *build_sql(const LbLotFilter *filter)
     GString *sql = g_string_new(
         "SELECT id, report_no, supplier_key, supplier, model, lot_no, who, size, at_us, offset_s, "
         "resubmits NOT NULL, verdict, closed_on, examined, failed, stopped_early, "
-        "EXISTS (SELECT 1 FROM " DECISIONS_OF(
-            "lot.id") ") "
-                      "FROM lot LEFT JOIN lot_result ON lot_result.lot = id WHERE true");
+        "EXISTS (SELECT 1 FROM " DECISIONS " AND entry.lot = lot.id) "
+        "FROM lot LEFT JOIN lot_result ON lot_result.lot = id WHERE true");
 
     if (filter->state != LB_LOTS_ALL)
         g_string_append_printf(sql, " AND id %s IN open_lot",
@@ -118,8 +113,10 @@ static void read_decisions(LbLedger *self, LbLotList *list, LbLotRow *row)
         row->disputed = row->disposition != NULL;
         row->disposition = keep(list, query);
     }
-    row->voided = lb_db_get_int(&self->db, "SELECT 1 FROM entry WHERE lot = ? AND kind = 'void'",
-                                LB_VALUES(LB_TEXT(row->id))) != 0;
+    row->voided =
+        lb_db_get_int(&self->db,
+                      "SELECT 1 FROM entry INDEXED BY entry_voids WHERE lot = ? AND kind = 'void'",
+                      LB_VALUES(LB_TEXT(row->id))) != 0;
 }
 
 static void read_row(LbLedger *self, LbLotList *list, LbQuery *query)
@@ -178,14 +175,11 @@ static GStrv list_column(LbLedger *self, const char *sql, GError **error)
 
 GStrv lb_ledger_list_disputed(LbLedger *self, GError **error)
 {
-    return list_column(
-        self,
-        "SELECT lot FROM (SELECT lot FROM entry INDEXED BY entry_decisions WHERE kind IN "
-        "('disposition', 'review', 'approval', 'void') GROUP BY lot HAVING sum(kind = "
-        "'disposition') > 1 "
-        "AND NOT max(kind = 'void')) AS twice "
-        "WHERE (SELECT count(*) FROM " STANDING_DISPOSITIONS("twice.lot") ") > 1",
-        error);
+    return list_column(self,
+                       "SELECT lot FROM (SELECT lot FROM " DECISIONS " GROUP BY lot "
+                       "HAVING sum(kind = 'disposition') > 1 AND NOT max(kind = 'void')) AS twice "
+                       "WHERE (SELECT count(*) FROM " STANDING_DISPOSITIONS("twice.lot") ") > 1",
+                       error);
 }
 
 GStrv lb_ledger_list_suppliers(LbLedger *self, GError **error)

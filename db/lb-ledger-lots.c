@@ -286,19 +286,23 @@ static bool is_still_there(LbLedger *self, const LbLot *lot, const LbEntry *last
                          LB_VALUES(LB_INT(last->sequence), LB_TEXT(last->id))) != 0;
 }
 
-bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error)
+static const LbEntry *find_newest(const LbLot *lot)
 {
-    const LbEntry *last = lot->entries->len > 0 ? lot->entries->pdata[lot->entries->len - 1] : NULL;
+    const LbEntry *newest = NULL;
 
-    if (!is_still_there(self, lot, last))
-        return lb_db_check(&self->db, error) &&
-               lb_fail(error, LB_ERROR_REFUSED,
-                       _("The ledger was restored from a backup. Take the lot up again"));
+    for (size_t i = 0; i < lot->entries->len; i++) {
+        const LbEntry *entry = lot->entries->pdata[i];
 
-    g_autoptr(LbQuery) query = lb_query_new(
-        &self->db,
-        "SELECT seq, " LB_ENTRY_COLUMNS " FROM entry WHERE lot = ? AND seq > ? ORDER BY seq",
-        LB_VALUES(LB_TEXT(lot->id), LB_INT(last != NULL ? last->sequence : 0)));
+        if (newest == NULL || entry->sequence > newest->sequence)
+            newest = entry;
+    }
+    return newest;
+}
+
+static bool apply_rows(LbLedger *self, LbLot *lot, const char *sql, int64_t after, GError **error)
+{
+    g_autoptr(LbQuery) query =
+        lb_query_new(&self->db, sql, LB_VALUES(LB_TEXT(lot->id), LB_INT(after)));
 
     while (lb_query_next(query)) {
         g_autoptr(LbEntry) entry = lb_ledger_read_entry(query);
@@ -309,8 +313,31 @@ bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error)
         }
         lb_lot_apply(lot, g_steal_pointer(&entry));
     }
+    return true;
+}
+
+#define SELECT_NEW_ENTRIES "SELECT seq, " LB_ENTRY_COLUMNS " FROM entry WHERE lot = ? AND seq > ? "
+
+bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error)
+{
+    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
+    const LbEntry *newest = find_newest(lot);
+    const int64_t after = newest != NULL ? newest->sequence : 0;
+
+    if (!is_still_there(self, lot, newest))
+        return lb_db_check(&self->db, error) &&
+               lb_fail(error, LB_ERROR_REFUSED,
+                       _("The ledger was restored from a backup. Take the lot up again"));
+    /* Decisions may come from several benches, which must all read them in one order. */
+    if (!apply_rows(self, lot, SELECT_NEW_ENTRIES "AND NOT " LB_IS_DECISION " ORDER BY seq", after,
+                    error) ||
+        !apply_rows(self, lot,
+                    SELECT_NEW_ENTRIES "AND " LB_IS_DECISION " ORDER BY (SELECT position FROM "
+                                       "synced WHERE synced.entry = id) NULLS LAST, seq",
+                    after, error))
+        return false;
     if (lot->closing != NULL && lot->seal == NULL)
         lot->seal = lb_db_get_text(&self->db, "SELECT hash FROM seal WHERE entry = ?",
                                    LB_VALUES(LB_TEXT(lot->closing->id)));
-    return lb_db_check(&self->db, error);
+    return lb_transaction_commit(&transaction, error);
 }

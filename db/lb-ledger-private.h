@@ -38,6 +38,9 @@ char *lb_ledger_store_blob(LbLedger *self, const void *bytes, size_t length);
     "width_um, spacing_um, nd_visible, reading, reading_value, place_x_um, place_y_um, who, "      \
     "bench, at_us, offset_s"
 
+/* As the index entry_decisions spells it. */
+#define LB_IS_DECISION "kind IN ('disposition', 'review', 'approval', 'void')"
+
 /* lb-ledger-lots.c. Returns the ledger's spelling of the supplier, which the caller frees. */
 char *lb_ledger_store_supplier(LbLedger *self, const char *key, const char *name);
 

@@ -3,10 +3,6 @@
 #include "lb-ledger-private.h"
 #include "lot/lb-receipts-file.h"
 
-#define IS_WAITING                                                                                 \
-    "NOT EXISTS (SELECT 1 FROM lot WHERE lot.receipt = receipt.id) AND "                           \
-    "receipt.id NOT IN (SELECT receipt FROM receipt_dismissal)"
-
 static char *identify(const LbDelivery *delivery)
 {
     g_autofree char *supplier = lb_supplier_key(delivery->supplier);
@@ -56,8 +52,9 @@ GArray *lb_ledger_list_waiting(LbLedger *self, const char *search, uint32_t limi
     g_autofree char *wanted = lb_text_fold(search);
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
-        "SELECT name, model, lot_no, size, po, receipt_no, date_code, received FROM receipt "
-        "CROSS JOIN supplier ON key = supplier_key WHERE " IS_WAITING " AND (?1 = '' OR "
+        "SELECT name, model, lot_no, size, po, receipt_no, date_code, received FROM waiting "
+        "CROSS JOIN receipt USING (seq) CROSS JOIN supplier ON key = supplier_key WHERE (?1 = '' "
+        "OR "
         "instr(fold(printf('%s %s %s %s', name, model, lot_no, po)), ?1)) ORDER BY seq LIMIT ?2",
         LB_VALUES(LB_TEXT(wanted), LB_INT(limit)));
 
@@ -95,8 +92,8 @@ char *lb_ledger_match_receipt(LbLedger *self, LbDelivery *delivery)
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
         "SELECT po, receipt_no, date_code, received, id FROM receipt WHERE lot_no = ? AND "
-        "supplier_key = ? AND model = ? AND " IS_WAITING
-        " ORDER BY size = ? DESC, po IS ? DESC, received IS ? DESC, receipt_no IS ? DESC, seq",
+        "supplier_key = ? AND model = ? AND +seq IN waiting "
+        "ORDER BY size = ? DESC, po IS ? DESC, received IS ? DESC, receipt_no IS ? DESC, seq",
         LB_VALUES(LB_TEXT(delivery->lot_no), LB_TEXT(key), LB_TEXT(delivery->model),
                   LB_INT(delivery->size), LB_TEXT(delivery->po), LB_TEXT(delivery->received),
                   LB_TEXT(delivery->receipt_no)));

@@ -29,7 +29,7 @@ static void forbid_changes(LbDb *db)
         "SELECT RAISE(ABORT, ''the ledger only grows''); END;', name, verb, verb, name), '') "
         "FROM sqlite_schema, (SELECT 'update' AS verb UNION SELECT 'delete') "
         "WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND "
-        "name NOT IN ('open_lot', 'synced', 'sync_mark')",
+        "name NOT IN ('waiting', 'open_lot', 'checkpoint', 'synced', 'sync_mark')",
         LB_NO_VALUES);
 
     lb_db_script(db, sql);
@@ -95,11 +95,15 @@ bool lb_ledger_migrate(LbLedger *self, const char *const *steps, LbLedgerMode mo
     /* Another process may have got there first. */
     if (!read_version(db, known, &version, error))
         return false;
+    if (version == known)
+        return true;
     for (uint32_t step = version; step < known; step++)
         lb_db_script(db, steps[step]);
     if (version == 0)
         lb_db_run(db, "INSERT INTO ledger VALUES (?)",
                   LB_VALUES(LB_INT(mode == LB_LEDGER_CREATE_PRACTICE)));
+    /* The rules that made them may have changed too. */
+    lb_db_script(db, "DELETE FROM checkpoint");
     forbid_changes(db);
     lb_db_script(db, stamp);
     return lb_ledger_commit(self, &transaction, error);

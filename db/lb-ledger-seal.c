@@ -17,8 +17,7 @@ typedef struct {
 static const Part parts[] = {
     {"lot",
      "id, bench, report_no, supplier_key, supplier, model, lot_no, size, po, receipt_no, "
-     "date_code, "
-     "received, receipt, resubmits, profile, standard, seed, who, at_us, offset_s",
+     "date_code, received, receipt, resubmits, profile, standard, seed, who, at_us, offset_s",
      "id = ?1", "value ->> 0 NOT IN (SELECT id FROM lot)"},
     {"plan", "lot, rank, class, severity, aql, letter, plan_letter, n, ac, re",
      "lot = ?1 ORDER BY rank", "NOT EXISTS (SELECT 1 FROM plan WHERE lot = value ->> 0)"},

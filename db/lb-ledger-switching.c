@@ -3,15 +3,11 @@
 #include "lb-ledger-history.h"
 #include "lot/lb-describe.h"
 
-enum {
-    RECENT_LOTS = 10
-};
-
 typedef struct {
     LbLedger *ledger;
     LbStanding *standing;
     LbSwitchingSurvey *survey; /* NULL when only the standing is wanted. */
-    LbEvent recent[RECENT_LOTS];
+    LbEvent recent[LB_RECENT_LOTS];
     size_t n_lots;
 } Walk;
 
@@ -92,7 +88,8 @@ static void tell_late(const Walk *walk, const char *lot_id, const char *lot_no, 
                       const LbSwitching *due)
 {
     if (lb_db_get_int(&walk->ledger->db,
-                      "SELECT 1 FROM entry WHERE lot = ? AND kind IN ('review', 'approval')",
+                      "SELECT 1 FROM entry WHERE lot = ? AND " LB_IS_DECISION
+                      " AND kind IN ('review', 'approval')",
                       LB_VALUES(LB_TEXT(lot_id))) != 0)
         return;
 
@@ -131,7 +128,7 @@ static void visit(const LbSwitching *before, const LbEvent *event, const LbSwitc
     const bool late = is_lot && was_too_easy(event->severity, before);
 
     if (is_lot)
-        walk->recent[walk->n_lots++ % RECENT_LOTS] = *event;
+        walk->recent[walk->n_lots++ % LB_RECENT_LOTS] = *event;
     if (walk->survey == NULL || (!changed && !late))
         return;
 
@@ -173,7 +170,8 @@ static void check_open_lots(const Walk *walk, const char *key, const LbSwitching
     }
 }
 
-static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbSwitchingSurvey *survey)
+static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbReplay how,
+                                LbSwitchingSurvey *survey)
 {
     LbStanding *standing = g_new0(LbStanding, 1);
     g_autofree char *key = lb_supplier_key(subject->supplier);
@@ -184,7 +182,7 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbSwit
     standing->class_id = g_strdup(subject->class_id);
 
     g_auto(LbSwitching) state =
-        lb_history_replay(self, key, subject->model, subject->class_id, visit, &walk);
+        lb_history_replay(self, key, subject->model, subject->class_id, how, visit, &walk);
 
     standing->severity = state.severity;
     standing->discontinued = state.discontinued;
@@ -193,8 +191,8 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbSwit
     standing->outlook = lb_history_foresee(&state);
     standing->recent = g_array_new(FALSE, FALSE, sizeof(LbPastLot));
     g_array_set_clear_func(standing->recent, past_lot_clear);
-    for (size_t i = walk.n_lots - MIN(walk.n_lots, RECENT_LOTS); i < walk.n_lots; i++) {
-        const LbPastLot lot = look_up(self, &walk.recent[i % RECENT_LOTS]);
+    for (size_t i = walk.n_lots - MIN(walk.n_lots, LB_RECENT_LOTS); i < walk.n_lots; i++) {
+        const LbPastLot lot = look_up(self, &walk.recent[i % LB_RECENT_LOTS]);
 
         g_array_append_val(standing->recent, lot);
     }
@@ -206,25 +204,19 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbSwit
 LbStanding *lb_ledger_get_standing(LbLedger *self, const LbSubject *subject, GError **error)
 {
     g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
-    g_autoptr(LbStanding) standing = walk_subject(self, subject, NULL);
+    g_autoptr(LbStanding) standing = walk_subject(self, subject, LB_REPLAY_RECENT, NULL);
 
     return lb_transaction_commit(&transaction, error) ? g_steal_pointer(&standing) : NULL;
 }
 
-LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
-                                              const char *model, GError **error)
+/* Every bench spells a supplier as the earliest of its lots does. */
+#define SELECT_SUBJECTS                                                                            \
+    "SELECT coalesce((SELECT supplier FROM lot WHERE lot.supplier_key = subject.supplier_key AND " \
+    "lot.model = subject.model ORDER BY at_us, id), supplier_key), model, class FROM "
+
+static LbSwitchingSurvey *survey_subjects(LbLedger *self, LbQuery *query, LbReplay how)
 {
-    g_autoptr(LbSwitchingSurvey) survey = g_new(LbSwitchingSurvey, 1);
-    g_autofree char *key = supplier != NULL ? lb_supplier_key(supplier) : NULL;
-    g_autoptr(LbQuery) query = lb_query_new(
-        &self->db,
-        "SELECT (SELECT supplier FROM lot WHERE lot.supplier_key = subject.supplier_key AND "
-        "lot.model = subject.model ORDER BY at_us, id), model, class "
-        "FROM (SELECT DISTINCT supplier_key, model, class FROM history) AS subject "
-        "WHERE supplier_key = coalesce(?, supplier_key) AND model = coalesce(?, model) COLLATE "
-        "NOCASE "
-        "ORDER BY supplier_key, model, class",
-        LB_VALUES(LB_TEXT(key), LB_TEXT(model)));
+    LbSwitchingSurvey *survey = g_new(LbSwitchingSurvey, 1);
 
     *survey = (LbSwitchingSurvey){g_ptr_array_new_with_free_func(standing_free),
                                   g_ptr_array_new_with_free_func(change_free),
@@ -235,9 +227,52 @@ LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *suppli
         subject.supplier = lb_query_text(query);
         subject.model = lb_query_text(query);
         subject.class_id = lb_query_text(query);
-        g_ptr_array_add(survey->standings, walk_subject(self, &subject, survey));
+        g_ptr_array_add(survey->standings, walk_subject(self, &subject, how, survey));
     }
+    return survey;
+}
+
+static LbSwitchingSurvey *survey_matching(LbLedger *self, const char *supplier, const char *model,
+                                          LbReplay how, GError **error)
+{
+    g_autofree char *key = supplier != NULL ? lb_supplier_key(supplier) : NULL;
+    g_autoptr(LbQuery) query = lb_query_new(
+        &self->db,
+        SELECT_SUBJECTS
+        "(SELECT DISTINCT supplier_key, model, class FROM history) AS subject "
+        "WHERE supplier_key = coalesce(?, supplier_key) AND "
+        "model = coalesce(?, model) COLLATE NOCASE ORDER BY supplier_key, model, class",
+        LB_VALUES(LB_TEXT(key), LB_TEXT(model)));
+    g_autoptr(LbSwitchingSurvey) survey = survey_subjects(self, query, how);
+
     return lb_db_check(&self->db, error) ? g_steal_pointer(&survey) : NULL;
+}
+
+LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
+                                              const char *model, GError **error)
+{
+    return survey_matching(self, supplier, model, LB_REPLAY_ALL, error);
+}
+
+LbSwitchingSurvey *lb_ledger_survey_standings(LbLedger *self, const char *supplier,
+                                              const char *model, GError **error)
+{
+    return survey_matching(self, supplier, model, LB_REPLAY_RECENT, error);
+}
+
+LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since, GError **error)
+{
+    g_auto(LbTransaction) transaction = lb_ledger_begin(self);
+    g_autoptr(LbQuery) query = lb_query_new(
+        &self->db,
+        SELECT_SUBJECTS
+        "(SELECT DISTINCT supplier_key, model, class FROM history WHERE entry IN "
+        "(SELECT entry FROM seal WHERE seq > ?1 UNION SELECT closing.entry FROM seal CROSS JOIN "
+        "seal AS closing USING (lot) WHERE seal.seq > ?1)) AS subject ORDER BY 1, 2, 3",
+        LB_VALUES(LB_INT(since)));
+    g_autoptr(LbSwitchingSurvey) survey = survey_subjects(self, query, LB_REPLAY_ADVANCE);
+
+    return lb_ledger_commit(self, &transaction, error) ? g_steal_pointer(&survey) : NULL;
 }
 
 bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *severities,
@@ -252,8 +287,8 @@ bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *seve
         if (!lb_standard_switches(lot->standard, i))
             continue;
 
-        g_auto(LbSwitching) state =
-            lb_history_replay(self, key, lot->delivery.model, class->id, NULL, NULL);
+        g_auto(LbSwitching) state = lb_history_replay(self, key, lot->delivery.model, class->id,
+                                                      LB_REPLAY_ADVANCE, NULL, NULL);
         g_autofree char *reason = state.discontinued ? lb_history_explain(self, &state) : NULL;
 
         if (state.discontinued)
@@ -281,7 +316,7 @@ static GPtrArray *list_affected(LbLedger *self, const char *key, const LbSubject
     while (lb_query_next(query)) {
         const char *class_id = lb_query_text(query);
         g_auto(LbSwitching) state =
-            lb_history_replay(self, key, subject->model, class_id, NULL, NULL);
+            lb_history_replay(self, key, subject->model, class_id, LB_REPLAY_RECENT, NULL, NULL);
         g_autofree char *next = lb_history_foresee(&state);
 
         g_string_append_printf(outlook, "\n%s: %s. %s", class_id,

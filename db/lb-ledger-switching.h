@@ -57,6 +57,13 @@ typedef struct {
 /* Everything that has a history, narrowed by `supplier` and `model` unless they are NULL. */
 LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
                                               const char *model, GError **error);
+
+/* The same standings at less cost, with only the recent changes and news. */
+LbSwitchingSurvey *lb_ledger_survey_standings(LbLedger *self, const char *supplier,
+                                              const char *model, GError **error);
+
+/* Only what the records after `since`, from LbSyncCounts, bear on, and only its recent history. */
+LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since, GError **error);
 void lb_switching_survey_free(LbSwitchingSurvey *self);
 
 /* A subject without a history stands at normal. */

@@ -9,6 +9,8 @@ enum {
     BATCH = 50
 };
 
+#define STAMP "extract(epoch FROM received)::text"
+
 typedef struct {
     LbLedger *ledger;
     LbServer *server;
@@ -42,19 +44,31 @@ static int64_t get_mark(const Sync *sync)
     return lb_db_get_int(&sync->ledger->db, "SELECT position FROM sync_mark", LB_NO_VALUES);
 }
 
+/* As get_mark(), with the server and the stamp of the same moment. The caller frees them. */
+static int64_t read_mark(const Sync *sync, char **server, char **stamp)
+{
+    g_autoptr(LbQuery) query = lb_query_new(
+        &sync->ledger->db, "SELECT server, stamp, position FROM sync_mark", LB_NO_VALUES);
+
+    if (!lb_query_next(query))
+        return 0;
+    *server = lb_query_dup(query);
+    *stamp = lb_query_dup(query);
+    return lb_query_int(query);
+}
+
 /* A server that was put back to an older state no longer has what this bench saw last. The bench
  * then forgets the order, and sends and reads everything again. */
 static bool agree_on_history(Sync *sync, bool new_server, GError **error)
 {
     LbDb *db = &sync->ledger->db;
     const char *id = lb_server_get_id(sync->server);
-    g_autofree char *known = lb_db_get_text(db, "SELECT server FROM sync_mark", LB_NO_VALUES);
-    const int64_t mark = get_mark(sync);
-    g_autofree char *ours =
-        lb_db_get_text(db, "SELECT entry FROM synced WHERE position = ?", LB_VALUES(LB_INT(mark)));
+    g_autofree char *known = NULL;
+    g_autofree char *stamp = NULL;
+    const int64_t mark = read_mark(sync, &known, &stamp);
     g_autoptr(PGresult) theirs = lb_server_query(
-        sync->server, "SELECT FROM lotbench.record WHERE position = $1 AND entry = $2",
-        LB_STRINGS(lb_decimal_format(mark, 0).text, ours));
+        sync->server, "SELECT FROM lotbench.record WHERE position = $1 AND " STAMP " = $2",
+        LB_STRINGS(lb_decimal_format(mark, 0).text, stamp));
 
     if (!lb_db_check(db, error) || !lb_server_check(sync->server, error))
         return false;
@@ -67,8 +81,12 @@ static bool agree_on_history(Sync *sync, bool new_server, GError **error)
 
     g_auto(LbTransaction) transaction = lb_ledger_begin(sync->ledger);
 
-    lb_db_script(db, "DELETE FROM synced");
-    lb_db_run(db, "UPDATE sync_mark SET server = ?, position = 0, seal = 0",
+    /* Another sync of this ledger got there first, and counts on the mark that it has reached. */
+    if (lb_db_get_int(db, "SELECT server IS ? AND stamp IS ? FROM sync_mark",
+                      LB_VALUES(LB_TEXT(known), LB_TEXT(stamp))) == 0)
+        return lb_db_check(db, error);
+    lb_db_script(db, "DELETE FROM synced; DELETE FROM checkpoint");
+    lb_db_run(db, "UPDATE sync_mark SET server = ?, position = 0, stamp = NULL, seal = 0",
               LB_VALUES(LB_TEXT(id)));
     return lb_ledger_commit(sync->ledger, &transaction, error);
 }
@@ -139,9 +157,9 @@ static bool send_batch(Sync *sync, const GArray *parcels, GError **error)
         const Parcel *parcel = &g_array_index(parcels, Parcel, i);
         g_autoptr(PGresult) added = lb_server_query(
             sync->server,
-            "INSERT INTO lotbench.record (hash, entry, lot, whole, blobs, body) VALUES ($1, $2, "
-            "$3, "
-            "$4, string_to_array($5, ','), $6) ON CONFLICT DO NOTHING RETURNING position",
+            "INSERT INTO lotbench.record (hash, entry, lot, whole, blobs, body) "
+            "VALUES ($1, $2, $3, $4, string_to_array($5, ','), $6) ON CONFLICT DO NOTHING "
+            "RETURNING position",
             LB_STRINGS(parcel->hash, parcel->entry, parcel->lot, parcel->whole ? "true" : "false",
                        parcel->blobs, parcel->body));
 
@@ -192,6 +210,8 @@ typedef enum {
     ENTRY,
     BLOBS,
     BODY,
+    RIVAL_OF,
+    RECEIVED,
 } Field;
 
 static bool store_batch(Sync *sync, const PGresult *rows, GError **error)
@@ -204,15 +224,20 @@ static bool store_batch(Sync *sync, const PGresult *rows, GError **error)
         const int64_t position = g_ascii_strtoll(PQgetvalue(rows, i, POSITION), NULL, 10);
         const char *hash = PQgetvalue(rows, i, HASH);
 
-        if (lb_db_get_int(db, "SELECT 1 FROM seal WHERE hash = ?", LB_VALUES(LB_TEXT(hash))) == 0) {
+        if (!PQgetisnull(rows, i, RIVAL_OF)) {
+            lb_db_run(db, "INSERT INTO rival VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                      LB_VALUES(LB_TEXT(hash), LB_TEXT(PQgetvalue(rows, i, RIVAL_OF)),
+                                LB_TEXT(PQgetvalue(rows, i, BODY))));
+        } else if (lb_db_get_int(db, "SELECT 1 FROM seal WHERE hash = ?",
+                                 LB_VALUES(LB_TEXT(hash))) == 0) {
             if (!lb_ledger_import_sealed(sync->ledger, PQgetvalue(rows, i, BODY), hash, error))
                 return false;
             received++;
         }
         lb_db_run(db, "INSERT INTO synced VALUES (?, ?) ON CONFLICT DO NOTHING",
                   LB_VALUES(LB_TEXT(PQgetvalue(rows, i, ENTRY)), LB_INT(position)));
-        lb_db_run(db, "UPDATE sync_mark SET position = max(position, ?)",
-                  LB_VALUES(LB_INT(position)));
+        lb_db_run(db, "UPDATE sync_mark SET position = ?1, stamp = ?2 WHERE position < ?1",
+                  LB_VALUES(LB_INT(position), LB_TEXT(PQgetvalue(rows, i, RECEIVED))));
     }
     /* The last batch also says that the sync is complete, and how far all seals are shared. */
     if (PQntuples(rows) < BATCH) {
@@ -234,12 +259,13 @@ static bool store_batch(Sync *sync, const PGresult *rows, GError **error)
 static bool receive_all(Sync *sync, GError **error)
 {
     for (;;) {
-        g_autoptr(PGresult) rows = lb_server_query(
-            sync->server,
-            "SELECT position, hash, entry, array_to_string(blobs, ','), body FROM lotbench.record "
-            "WHERE position > $1 ORDER BY position LIMIT $2",
-            LB_STRINGS(lb_decimal_format(get_mark(sync), 0).text,
-                       lb_decimal_format(BATCH, 0).text));
+        g_autoptr(PGresult) rows =
+            lb_server_query(sync->server,
+                            "SELECT position, hash, entry, array_to_string(blobs, ','), body, "
+                            "CASE WHEN rival THEN lot END, " STAMP
+                            " FROM lotbench.record WHERE position > $1 ORDER BY position LIMIT $2",
+                            LB_STRINGS(lb_decimal_format(get_mark(sync), 0).text,
+                                       lb_decimal_format(BATCH, 0).text));
 
         if (!lb_server_check(sync->server, error))
             return false;
@@ -261,7 +287,10 @@ static bool receive_all(Sync *sync, GError **error)
 bool lb_ledger_sync(LbLedger *self, const char *conninfo, bool new_server, LbSyncCounts *counts,
                     GError **error)
 {
-    *counts = (LbSyncCounts){0};
+    *counts = (LbSyncCounts){
+        .since = lb_db_get_int(&self->db, "SELECT max(seq) FROM seal", LB_NO_VALUES)};
+    if (!lb_db_check(&self->db, error))
+        return false;
     if (self->practice)
         return lb_fail(error, LB_ERROR_REFUSED, _("Practice lots never leave the bench"));
 

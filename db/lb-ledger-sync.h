@@ -7,6 +7,7 @@
 typedef struct {
     uint32_t sent;
     uint32_t received;
+    int64_t since; /* Where the ledger ended before, for lb_ledger_survey_news(). */
 } LbSyncCounts;
 
 /* Sends what the server lacks, then takes what this ledger lacks. It may be repeated, interrupted,

@@ -1,7 +1,7 @@
 #include "lb-ledger-verify.h"
 
+#include "lb-ledger-history.h"
 #include "lb-ledger-lots.h"
-#include "lb-ledger-private.h"
 
 enum {
     PROBLEM_LIMIT = 100,
@@ -16,11 +16,11 @@ static const struct {
 } audits[] = {
     {"SELECT DISTINCT \"table\" FROM pragma_foreign_key_check",
      N_("A row of the table %s belongs to a record that was removed")},
-    {"SELECT name FROM sqlite_sequence WHERE seq <> iif(name = 'seal', (SELECT count(*) FROM "
-     "seal), "
-     "(SELECT count(*) FROM entry))",
+    {"SELECT name FROM sqlite_sequence WHERE seq <> "
+     "iif(name = 'seal', (SELECT count(*) FROM seal), (SELECT count(*) FROM entry))",
      N_("Rows were removed from the table %s")},
-    {"SELECT hash FROM seal WHERE previous NOT IN (SELECT hash FROM seal)",
+    {"SELECT hash FROM seal WHERE previous NOT IN (SELECT hash FROM seal) AND "
+     "previous NOT IN (SELECT hash FROM rival)",
      N_("The record before seal %s was removed")},
     {"SELECT report_no FROM lot WHERE (id IN open_lot) = "
      "EXISTS (SELECT 1 FROM seal WHERE seal.lot = id AND whole)",
@@ -141,6 +141,20 @@ static void check_blobs(LbLedger *self, LbVerification *result)
     }
 }
 
+static void check_checkpoints(LbLedger *self, LbVerification *result)
+{
+    g_autoptr(LbQuery) query =
+        lb_query_new(&self->db, "SELECT supplier_key, model, class FROM checkpoint", LB_NO_VALUES);
+
+    while (lb_query_next(query)) {
+        const char *key = lb_query_text(query);
+        const char *model = lb_query_text(query);
+
+        if (!lb_history_check_checkpoint(self, key, model, lb_query_text(query)))
+            note(result, _("The severity of %s does not follow from its history"), model);
+    }
+}
+
 LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **error)
 {
     g_autoptr(LbVerification) result = g_new0(LbVerification, 1);
@@ -151,6 +165,7 @@ LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **erro
     for (int64_t done = -1, last = 0; last != done; last = check_seals(self, done, result))
         done = last;
     check_blobs(self, result);
+    check_checkpoints(self, result);
     for (size_t i = 0; i < G_N_ELEMENTS(audits); i++) {
         g_autoptr(LbQuery) query = lb_query_new(&self->db, audits[i].sql, LB_NO_VALUES);
 

@@ -134,7 +134,8 @@ LbServer *lb_server_connect(const char *conninfo, GError **error)
                                 "client_encoding",
                                 NULL};
     const char *const values[] = {"10", "60000", "20", "lotbench", conninfo, "UTF8", NULL};
-    PQconninfoOption *options = PQconninfoParse(conninfo, NULL);
+    /* To libpq a blank one means whatever server runs on this computer. */
+    PQconninfoOption *options = lb_text_is_blank(conninfo) ? NULL : PQconninfoParse(conninfo, NULL);
 
     if (options == NULL) {
         /* libpq's own message would quote the text, and with it perhaps a password. */

@@ -12,6 +12,7 @@ db_sources = files(
   'lb-ledger-quality.c',
   'lb-ledger-receipts.c',
   'lb-ledger-record.c',
+  'lb-ledger-replay.c',
   'lb-ledger-results.c',
   'lb-ledger-schema.c',
   'lb-ledger-seal.c',

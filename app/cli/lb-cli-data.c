@@ -115,10 +115,9 @@ static bool run_restore(LbCli *cli, GError **error)
     return true;
 }
 
-static bool show_news(const LbCli *cli, GError **error)
+static bool show_news(const LbCli *cli, int64_t since, GError **error)
 {
-    g_autoptr(LbSwitchingSurvey) survey =
-        lb_ledger_survey_switching(cli->ledger, NULL, NULL, error);
+    g_autoptr(LbSwitchingSurvey) survey = lb_ledger_survey_news(cli->ledger, since, error);
     g_auto(GStrv) disputed = survey != NULL ? lb_ledger_list_disputed(cli->ledger, error) : NULL;
 
     if (disputed == NULL)
@@ -146,7 +145,7 @@ static bool run_sync(LbCli *cli, GError **error)
     lb_json_int(cli, "sent", counts.sent);
     lb_json_int(cli, "received", counts.received);
     lb_cli_say(cli, _("Records sent: %u. Received: %u."), counts.sent, counts.received);
-    return counts.received == 0 || show_news(cli, error);
+    return show_news(cli, counts.since, error);
 }
 
 const LbCommand lb_cli_data_commands[] = {

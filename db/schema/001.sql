@@ -1,5 +1,6 @@
--- Version 1 of the ledger. Rows are only ever added: lb-ledger-schema.c gives every table but
--- open_lot, synced and sync_mark triggers that refuse a change or a removal.
+-- Version 1 of the ledger. Rows are only ever added: lb-ledger-schema.c gives every table
+-- triggers that refuse a change or a removal, but for those that only index or mirror others:
+-- waiting, open_lot, checkpoint, synced and sync_mark.
 -- Times are microseconds in UTC with the local offset in seconds.
 -- Lengths are micrometres, and other readings are thousandths of their unit.
 
@@ -76,6 +77,21 @@ CREATE INDEX lot_by_receipt ON lot (receipt) WHERE receipt IS NOT NULL;
 CREATE INDEX lot_by_original ON lot (resubmits) WHERE resubmits IS NOT NULL;
 CREATE INDEX lot_by_supplier ON lot (supplier_key, model, at_us, id);
 CREATE INDEX lot_by_time ON lot (at_us, id);
+
+-- An index of the receipts that no lot has taken up and nobody has dismissed.
+CREATE TABLE waiting (
+    seq INTEGER PRIMARY KEY REFERENCES receipt
+) STRICT;
+CREATE TRIGGER receipt_waits AFTER INSERT ON receipt
+WHEN NOT EXISTS (SELECT 1 FROM lot WHERE receipt = NEW.id) BEGIN
+    INSERT INTO waiting VALUES (NEW.seq);
+END;
+CREATE TRIGGER receipt_is_taken_up AFTER INSERT ON lot BEGIN
+    DELETE FROM waiting WHERE seq = (SELECT seq FROM receipt WHERE id = NEW.receipt);
+END;
+CREATE TRIGGER receipt_is_dismissed AFTER INSERT ON receipt_dismissal BEGIN
+    DELETE FROM waiting WHERE seq = (SELECT seq FROM receipt WHERE id = NEW.receipt);
+END;
 
 -- An index of the lots that are neither closed nor voided.
 CREATE TABLE open_lot (
@@ -194,6 +210,22 @@ CREATE INDEX history_by_subject
     ON history (supplier_key, model, class, seq, event, severity, n, nonconforming, lot, entry, aql);
 CREATE INDEX history_by_entry ON history (entry);
 
+-- Where the switching rules stood, so that opening a lot need not read years of history. The rows
+-- that follow have at least `next_seq`, and on the server no place or one after `position`.
+CREATE TABLE checkpoint (
+    supplier_key TEXT NOT NULL,
+    model TEXT NOT NULL,
+    class TEXT NOT NULL,
+    next_seq INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    PRIMARY KEY (supplier_key, model, class)
+) STRICT, WITHOUT ROWID;
+CREATE TRIGGER voiding_drops_checkpoint AFTER INSERT ON entry WHEN NEW.kind = 'void' BEGIN
+    DELETE FROM checkpoint
+    WHERE (supplier_key, model) = (SELECT supplier_key, model FROM lot WHERE id = NEW.lot);
+END;
+
 -- The hash chain. A seal covers one entry and, if that entry ends a lot, the whole lot.
 CREATE TABLE seal (
     seq INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -208,6 +240,14 @@ CREATE TABLE seal (
 CREATE INDEX seal_by_bench ON seal (bench);
 CREATE INDEX seal_by_lot ON seal (lot);
 
+-- The second ending of a lot that two copies of one ledger both finished. It counts for nothing,
+-- but later seals may follow it.
+CREATE TABLE rival (
+    hash TEXT PRIMARY KEY,
+    lot TEXT NOT NULL REFERENCES lot,
+    body TEXT NOT NULL
+) STRICT;
+
 -- Where the shared server put each sealed entry. That order is the one on which benches agree.
 -- This table and the next only mirror the server, and start anew if it loses its history.
 CREATE TABLE synced (
@@ -215,15 +255,17 @@ CREATE TABLE synced (
     position INTEGER NOT NULL UNIQUE
 ) STRICT, WITHOUT ROWID;
 
--- Every position up to `position`, and every seal up to `seal`, is on both sides.
+-- Every position up to `position`, and every seal up to `seal`, is on both sides. `stamp` is when
+-- the server received the record at `position`: a server that was put back gives another.
 CREATE TABLE sync_mark (
     server TEXT,
     position INTEGER NOT NULL,
+    stamp TEXT,
     seal INTEGER NOT NULL,
     at_us INTEGER NOT NULL,
     offset_s INTEGER NOT NULL
 ) STRICT;
-INSERT INTO sync_mark VALUES (NULL, 0, 0, 0, 0);
+INSERT INTO sync_mark VALUES (NULL, 0, NULL, 0, 0, 0);
 
 -- The last row of a name holds. A NULL hash retires the lead.
 CREATE TABLE lead (
@@ -242,3 +284,4 @@ CREATE TABLE pin_attempt (
     correct INTEGER NOT NULL,
     at_us INTEGER NOT NULL
 ) STRICT;
+CREATE INDEX pin_attempt_by_key ON pin_attempt (key);

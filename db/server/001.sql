@@ -19,12 +19,13 @@ CREATE TABLE lotbench.record (
     entry text NOT NULL UNIQUE,
     lot text,
     whole boolean NOT NULL,
+    rival boolean NOT NULL, -- The lot had ended already, in another copy of its ledger.
     blobs text[] NOT NULL,
     body jsonb NOT NULL,
-    received timestamptz NOT NULL DEFAULT now(),
-    sent_by text NOT NULL DEFAULT session_user
+    received timestamptz NOT NULL,
+    sent_by text NOT NULL
 );
-CREATE UNIQUE INDEX record_by_whole_lot ON lotbench.record (lot) WHERE whole;
+CREATE UNIQUE INDEX record_by_whole_lot ON lotbench.record (lot) WHERE whole AND NOT rival;
 CREATE INDEX record_by_lot ON lotbench.record (lot) WHERE NOT whole;
 
 -- A sequence would let position 8 commit before 7, and a bench that had read 8 would never see 7.
@@ -33,7 +34,9 @@ CREATE FUNCTION lotbench.give_position() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     PERFORM pg_advisory_xact_lock(1280267330, 2);
     NEW.position := (SELECT coalesce(max(position), 0) + 1 FROM lotbench.record);
-    NEW.received := now();
+    NEW.rival := NEW.whole AND
+        EXISTS (SELECT FROM lotbench.record WHERE lot = NEW.lot AND whole AND NOT rival);
+    NEW.received := clock_timestamp();
     NEW.sent_by := session_user;
     RETURN NEW;
 END $$;
@@ -64,19 +67,21 @@ SELECT lot AS lot_id, position, l ->> 2 AS report_no, l ->> 1 AS bench, l ->> 3 
     EXISTS (SELECT FROM lotbench.decisions WHERE lot_id = lot AND kind = 'void') AS voided,
     hash AS seal
 FROM lotbench.record, LATERAL (SELECT body -> 'lot' -> 0 AS l, body -> 'lot_result' -> 0 AS r) AS head
-WHERE whole AND r IS NOT NULL;
+WHERE whole AND NOT rival AND r IS NOT NULL;
 
 CREATE VIEW lotbench.classes AS
 SELECT lot AS lot_id, p ->> 2 AS class, p ->> 3 AS severity, (p ->> 4)::numeric AS aql,
     (p ->> 7)::integer AS n, (p ->> 8)::integer AS ac, (p ->> 9)::integer AS re, r ->> 2 AS verdict,
     (r ->> 3)::integer AS examined, (r ->> 4)::integer AS nonconforming
 FROM lotbench.record, jsonb_array_elements(body -> 'class_result') AS r,
-    LATERAL (SELECT body -> 'plan' -> (r ->> 1)::integer AS p) AS own_plan;
+    LATERAL (SELECT body -> 'plan' -> (r ->> 1)::integer AS p) AS own_plan
+WHERE whole AND NOT rival;
 
 CREATE VIEW lotbench.failed_items AS
 SELECT lot AS lot_id, (i ->> 1)::integer AS item, i ->> 2 AS title, i ->> 4 AS class_code,
     (i ->> 5)::integer AS units
-FROM lotbench.record, jsonb_array_elements(body -> 'item_result') AS i;
+FROM lotbench.record, jsonb_array_elements(body -> 'item_result') AS i
+WHERE whole AND NOT rival;
 
 -- Where the plant has not made the two group roles, whoever may connect to the database gets their
 -- rights.
