@@ -4,10 +4,12 @@
  * lots, ids included. */
 #include "lb-ledger-lots.h"
 #include "lb-ledger-private.h"
+#include "lb-ledger-receipts.h"
 #include "lb-ledger-record.h"
 #include "lb-ledger-switching.h"
 #include "lb-profile.h"
 #include "lot/lb-disposition.h"
+#include "lot/lb-receipts-file.h"
 #include "profile/lb-catalog.h"
 
 #include <stdio.h>
@@ -138,6 +140,19 @@ static void order(const Plant *plant, const LbLotRequest *request, LbEventKind k
     lb_ledger_store_order(plant->ledger, &subject, kind, entry, NULL);
 }
 
+/* As the warehouse's list would. */
+static void announce(Plant *plant, const LbLotRequest *request)
+{
+    g_autoptr(GArray) deliveries = lb_delivery_array_new();
+    LbDelivery delivery;
+    uint32_t added = 0;
+
+    lb_delivery_copy(&delivery, &request->delivery);
+    delivery.model = g_strdup(request->model->name);
+    g_array_append_val(deliveries, delivery);
+    check(plant, lb_ledger_add_receipts(plant->ledger, deliveries, false, &added, &plant->error));
+}
+
 static void receive(Plant *plant, uint32_t number)
 {
     static const uint32_t sizes[] = {120, 200, 252, 252, 280, 432, 432, 500, 864};
@@ -154,6 +169,7 @@ static void receive(Plant *plant, uint32_t number)
         inspectors[pick(G_N_ELEMENTS(inspectors))],
         .at = plant->now};
 
+    announce(plant, &request);
     if (pick(10) == 0)
         order(plant, &request, LB_EVENT_APPROVE_REDUCED);
 
@@ -197,7 +213,7 @@ int main(int argc, char **argv)
     load_models(&plant);
     plant.ledger = lb_ledger_open(argv[1], LB_LEDGER_CREATE, &plant.error);
     check(&plant, plant.ledger != NULL);
-    lb_db_script(&plant.ledger->db, "PRAGMA cache_size = -65536");
+    lb_db_script(&plant.ledger->db, "PRAGMA cache_size = -65536; PRAGMA temp_store = MEMORY");
     for (uint32_t number = 1; number <= n;) {
         g_auto(LbTransaction) transaction = lb_ledger_begin(plant.ledger);
 

@@ -7,3 +7,37 @@ generate_ledger = executable(
   c_args: strict,
   dependencies: support_dep,
 )
+
+test_ledger_dep = declare_dependency(
+  link_with: static_library(
+    'lb-test-ledger',
+    '../support/lb-test-ledger.c',
+    c_args: strict,
+    dependencies: support_dep,
+  ),
+)
+foreach name : ['ledger', 'ledger-list', 'ledger-record', 'ledger-replay', 'ledger-streak']
+  tests += {'file': f'db/test-@name@.c', 'dependencies': test_ledger_dep}
+endforeach
+tests += {
+  'file': 'db/test-durability.c',
+  'sources': files('faulty-disk.c', 'workload.c'),
+  'dependencies': test_ledger_dep,
+}
+foreach name : ['backups', 'leads', 'seals', 'sync']
+  tests += {'file': f'db/test_@name@.py', 'depends': generate_ledger}
+endforeach
+
+benchmarks += {
+  'file': 'db/bench-kill.c',
+  'sources': files('workload.c'),
+  'dependencies': test_ledger_dep,
+}
+time_ledger = executable(
+  'time-ledger',
+  'time-ledger.c',
+  c_args: strict,
+  dependencies: [support_dep, test_ledger_dep],
+)
+benchmarks += {'file': 'db/bench_ledger.py', 'depends': [generate_ledger, time_ledger]}
+benchmarks += {'file': 'db/bench_sync.py', 'depends': generate_ledger}
