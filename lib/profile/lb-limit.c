@@ -43,8 +43,10 @@ char *lb_limit_describe(const LbLimit *self)
 
     if (self->min != LB_UNSET && self->max != LB_UNSET)
         g_string_append_printf(text, "%s–%s ", LB_MILLI(self->min), LB_MILLI(self->max));
-    else if (self->min != LB_UNSET)
+    else if (self->min != LB_UNSET && self->below == LB_UNSET)
         g_string_append_printf(text, "≥ %s ", LB_MILLI(self->min));
+    else if (self->min != LB_UNSET && self->min != 0)
+        g_string_append_printf(text, "≥ %s, ", LB_MILLI(self->min));
     else if (self->max != LB_UNSET)
         g_string_append_printf(text, "≤ %s ", LB_MILLI(self->max));
     if (self->below != LB_UNSET)

@@ -49,6 +49,10 @@ static void test_room_conditions(void)
         g_assert_true(lb_limit_allows(limit, ranges[i].most));
         g_assert_false(lb_limit_allows(limit, ranges[i].most + 1));
     }
+
+    g_autofree char *words = lb_limit_describe(&lb_standard_find_condition(cob, "humidity")->limit);
+
+    g_assert_cmpstr(words, ==, "< 70 %");
 }
 
 static void test_class_without_an_aql_takes_the_largest_sample(void)
