@@ -1,1 +1,3 @@
-tests += [{'file': 'app/test_lot.py'}]
+foreach name : ['cli', 'lot', 'manual', 'plan', 'profile', 'standard']
+  tests += {'file': f'app/test_@name@.py'}
+endforeach
