@@ -21,6 +21,7 @@ struct LbBench {
     GAsyncQueue *finished;
     GSource *wake_up;
     int generation; /* Rises with each lb_bench_switch_off(); older jobs are void. */
+    int stopping;   /* From then until the thread has switched off. */
 
     /* Only the thread touches these. */
     LbPins *pins;
@@ -175,12 +176,13 @@ static void *work(void *data)
 {
     LbBench *self = data;
 
+    lb_interrupt_watch(&self->stopping);
     for (bool last = false; !last;) {
         Task *task = next_task(self);
 
         last = task->last;
         if (task->job.kind == LB_JOB_OFF)
-            lb_interrupt_request(false);
+            g_atomic_int_set(&self->stopping, false);
         if (task->job.kind == LB_JOB_OFF || task->generation == g_atomic_int_get(&self->generation))
             run(self, &task->job);
         if (!task->job.unattended)
@@ -243,7 +245,7 @@ static void submit_off(LbBench *self, bool last)
 
     ((Task *)job)->last = last;
     g_atomic_int_inc(&self->generation);
-    lb_interrupt_request(true);
+    g_atomic_int_set(&self->stopping, true);
     lb_bench_submit(self, job);
 }
 

@@ -125,6 +125,19 @@ static void test_switch_off_drops_jobs(Desk *desk, const void *data G_GNUC_UNUSE
     g_assert_true(desk->powered && !desk->failed);
 }
 
+/* The window has a second bench, for trials on the simulator. */
+static void test_benches_are_apart(Desk *desk, const void *fixture_text)
+{
+    g_autoptr(LbFixture) fixture = lb_test_fixture(fixture_text);
+
+    for (size_t i = 0; i < 20; i++) {
+        lb_bench_submit(desk->bench, lb_job_new(LB_JOB_TEST, desk->model));
+        lb_bench_free(lb_bench_new(fixture, on_done, desk));
+        await_report(desk);
+        g_assert_cmpint(desk->outcome, ==, LB_OUTCOME_PASS);
+    }
+}
+
 static void test_unusable_fixture(Desk *desk, const void *data G_GNUC_UNUSED)
 {
     run(desk, make_show(desk, false));
@@ -144,6 +157,7 @@ int main(int argc, char **argv)
                tear_down);
     g_test_add("/bench/switch-off", Desk, LB_TEST_REFERENCE, set_up, test_switch_off_drops_jobs,
                tear_down);
+    g_test_add("/bench/apart", Desk, LB_TEST_REFERENCE, set_up, test_benches_are_apart, tear_down);
     g_test_add("/bench/wrong-supply", Desk, LB_TEST_FIXTURE("supply-v=5"), set_up,
                test_unusable_fixture, tear_down);
     return g_test_run();

@@ -13,6 +13,7 @@ static struct {
     uint32_t reads;
     uint32_t trip; /* The call that fails, or at which a stop is requested. */
     bool interrupts;
+    int stop;
     uint32_t first_levels;
     uint32_t last_change;
 } spy;
@@ -22,7 +23,7 @@ static bool spy_drive(LbPins *pins, LbGroup group, uint32_t levels, GError **err
     if (++spy.calls == 1)
         spy.first_levels = levels;
     if (spy.calls == spy.trip && spy.interrupts)
-        lb_interrupt_request(true);
+        spy.stop = true;
     else if (spy.calls == spy.trip)
         return lb_fail(error, LB_ERROR_FIXTURE, "unplugged");
     spy.last_change = (pins->levels & lb_group_pins(group)) ^ levels;
@@ -41,6 +42,7 @@ static void watch(LbPins *pins, uint32_t trip, bool interrupts)
     spy.ops.drive = spy_drive;
     spy.ops.sense = spy_sense;
     pins->ops = &spy.ops;
+    lb_interrupt_watch(&spy.stop);
 }
 
 /* Leaves the display in the rig, so that a failure must have switched off by itself. */
@@ -80,7 +82,7 @@ static void test_every_way_out(void)
 
             watch(rig.pins, trip / 2, interrupts);
             g_assert_false(show_black(&rig, &error));
-            lb_interrupt_request(false);
+            lb_interrupt_watch(NULL);
             g_assert_cmpint(error->code, ==, interrupts ? LB_ERROR_INTERRUPTED : LB_ERROR_FIXTURE);
             g_assert_cmphex(rig.module->levels, ==, 0);
             g_assert_cmpint(rig.module->first_objection, !=, LB_SIM_UNPOWERED_SIGNAL);
