@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* In pixels. Under it, the gaps between dots would look like broken lines. */
+#define LEAST_PITCH_FOR_GAPS 4
+
 typedef struct {
     double red;
     double green;
@@ -20,12 +23,14 @@ static const Colour inks[] = {{0.07, 0.13, 0.09}, {0.08, 0.11, 0.24}};
 static void find_edges(const LbModel *model, size_t axis, uint32_t index, double origin,
                        double scale, double edges[2])
 {
-    const double start = origin + (double)lb_model_locate_dot(model, axis, index) * scale;
-    const double pitch = (double)model->dot_pitch[axis] * scale;
-    const double gap = pitch - (double)model->dot_size[axis] * scale;
+    const int64_t start = lb_model_locate_dot(model, axis, index);
+    const int64_t pitch = model->dot_pitch[axis];
+    const double gap = (double)(pitch - model->dot_size[axis]) * scale;
 
-    edges[0] = round(start);
-    edges[1] = round(start + pitch) - edges[0] - (gap >= 1 ? round(gap) : gap);
+    edges[0] = round(origin + (double)start * scale);
+    edges[1] = round(origin + (double)(start + pitch) * scale) - edges[0];
+    if ((double)MIN(model->dot_pitch[0], model->dot_pitch[1]) * scale >= LEAST_PITCH_FOR_GAPS)
+        edges[1] -= gap >= 1 ? round(gap) : gap;
 }
 
 static void paint_dots(cairo_t *cr, const LbModel *model, const LbBitmap *dots, bool on,
