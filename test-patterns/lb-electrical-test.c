@@ -95,7 +95,9 @@ static bool find_idle_busy_flag(Test *test, uint32_t chip)
         const uint64_t start = lb_bus_now(test->bus);
 
         lb_bus_slow_command(test->bus, chip, CLEAR);
-        lb_bus_wait_us(test->bus, BUSY_SAMPLE_US);
+        /* A compatible may clear far sooner than the datasheet says, so later tries look at once.
+         */
+        lb_bus_wait_us(test->bus, i < BUSY_TRIES / 2 ? BUSY_SAMPLE_US : 0);
         if ((lb_bus_read_status(test->bus, chip) & BUSY_FLAG) != 0)
             return false;
         misses += lb_bus_now(test->bus) - start < in_time;

@@ -25,6 +25,7 @@ struct LbBus {
     LbPace pace;
     bool can_read;
     bool stuck_busy;
+    uint32_t stuck_chip;
     uint32_t state;
     /* Each is taken after the call that moved the pin, so a wait from it is never too short. */
     uint64_t rose;
@@ -78,7 +79,7 @@ LbPace lb_bus_set_pace(LbBus *self, LbPace pace)
 
 bool lb_bus_saw_stuck_busy(const LbBus *self)
 {
-    return self->stuck_busy;
+    return self->stuck_busy && (self->stuck_chip == 0 || !self->panel->halves_unproven);
 }
 
 uint64_t lb_bus_now(const LbBus *self)
@@ -202,6 +203,7 @@ static void poll_busy(LbBus *self, uint32_t chip, uint64_t from)
         if ((read_byte(self, chip, 0, from) & BUSY_FLAG) == 0)
             return;
         self->stuck_busy = late;
+        self->stuck_chip = chip;
     }
 }
 

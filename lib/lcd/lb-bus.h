@@ -32,7 +32,8 @@ uint32_t *lb_bus_get_state(LbBus *self);
 LbPace lb_bus_set_pace(LbBus *self, LbPace pace);
 
 /* Whether a busy flag outlasted all patience. The bus then goes on with timed waits, so that the
- * operator still sees whatever the module makes of a pattern. */
+ * operator still sees whatever the module makes of a pattern. A half whose select is only a guess
+ * does not count. */
 bool lb_bus_saw_stuck_busy(const LbBus *self);
 
 void lb_bus_command(LbBus *self, uint32_t chip, uint8_t byte);

@@ -91,7 +91,8 @@ static void seek(LbBus *bus, const LbRamRun *run)
     const uint32_t command = run->area == LB_AREA_CGRAM ? SET_CGRAM : SET_ADDRESS;
 
     if (run->area == LB_AREA_GDRAM) {
-        set_mode(bus, EXTENDED | (*lb_bus_get_state(bus) & GRAPHICS));
+        /* That GDRAM can be reached with graphics off is only hearsay. */
+        set_mode(bus, EXTENDED | GRAPHICS);
         lb_bus_command(bus, 0, (uint8_t)(SET_ADDRESS | run->row));
     } else {
         set_mode(bus, 0);
@@ -128,8 +129,6 @@ static void show(LbBus *bus, const LbFrame *frame)
         else if (!frame->is_text && run.area == LB_AREA_GDRAM)
             show_bitmap_row(bus, &run, &frame->bitmap);
     }
-    if (!frame->is_text)
-        set_mode(bus, EXTENDED | GRAPHICS);
 }
 
 const LbDriver lb_st7920_driver = {

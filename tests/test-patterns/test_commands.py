@@ -173,6 +173,11 @@ def test_unwritable_outputs(bench: Bench) -> None:
     assert "no/a.vcd" in bench.refuse("test", *on(), "--vcd", "no/a.vcd")
 
 
+def test_pattern_fails_no_module_on_a_guess(bench: Bench) -> None:
+    bench.run("pattern", "full-black", *on(KEYPAD), "--fault", "column-runs-on")
+    bench.run("pattern", "full-black", *on(KEYPAD), "--fault", "busy-stuck", status=3)
+
+
 def test_keys(bench: Bench) -> None:
     bench.run("test", *on(KEYPAD), "--keys")
     answer = bench.json("test", *on(KEYPAD), "--keys", "--fault", "key-open:3", status=3)
