@@ -51,42 +51,22 @@ void lb_quality_free(LbQuality *self)
     g_array_unref(self->periods);
     g_array_unref(self->pareto);
     g_array_unref(self->places);
+    g_string_chunk_free(self->strings);
     g_free(self);
 }
 
-static bool counts(const LbLotRow *row)
-{
-    return !row->voided && !row->resubmitted;
-}
-
-static void add_lot(LbRates *rates, const LbLotRow *row)
-{
-    LbSeverity strictest = LB_SEVERITY_REDUCED;
-
-    for (uint32_t i = 0; i < row->n_classes; i++) {
-        if (lb_severity_covers(row->classes[i].plan.severity, strictest))
-            strictest = row->classes[i].plan.severity;
-    }
-    rates->lots++;
-    rates->accepted += row->verdict == LB_VERDICT_ACCEPT;
-    rates->stopped_early += row->stopped_early;
-    rates->received += row->size;
-    rates->examined += row->examined;
-    rates->failed += row->failed;
-    rates->by_severity[strictest]++;
-}
-
-/* The group under `key`, which is added under `name` if it is new. */
-static LbRates *find_group(GArray *groups, GHashTable *index, const char *key, const char *name)
+/* The group under `key`, which is added under that name if it is new. */
+static LbRates *find_group(LbQuality *self, GArray *groups, GHashTable *index, const char *key)
 {
     size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(index, key));
 
     if (number == 0) {
+        char *name = g_string_chunk_insert(self->strings, key);
         const LbRates fresh = {.name = name};
 
         g_array_append_val(groups, fresh);
         number = groups->len;
-        g_hash_table_insert(index, g_strdup(key), GSIZE_TO_POINTER(number));
+        g_hash_table_insert(index, name, GSIZE_TO_POINTER(number));
     }
     return &g_array_index(groups, LbRates, number - 1);
 }
@@ -105,7 +85,7 @@ static const char *keep_day(LbQuality *self, const GDate *day)
 {
     g_autofree char *text = lb_date_format(day);
 
-    return g_string_chunk_insert_const(self->lots->strings, text);
+    return g_string_chunk_insert_const(self->strings, text);
 }
 
 static int compare_names(const void *a, const void *b)
@@ -163,42 +143,6 @@ static void merge_days(LbQuality *self, GArray *days)
     }
 }
 
-static GHashTable *index_new(void)
-{
-    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-}
-
-static void sum_lots(LbQuality *self)
-{
-    g_autoptr(GHashTable) supplier_index = index_new();
-    g_autoptr(GHashTable) class_index = index_new();
-    g_autoptr(GHashTable) day_index = index_new();
-    g_autoptr(GArray) days = g_array_new(FALSE, TRUE, sizeof(LbRates));
-
-    for (size_t i = self->lots->rows->len; i-- > 0;) {
-        const LbLotRow *row = &g_array_index(self->lots->rows, LbLotRow, i);
-
-        self->voided += row->voided;
-        self->resubmitted += row->resubmitted && !row->voided;
-        if (!counts(row))
-            continue;
-        add_lot(&self->total, row);
-        add_lot(find_group(self->suppliers, supplier_index, row->supplier_key, row->supplier), row);
-        add_lot(find_group(days, day_index, row->closed_on, row->closed_on), row);
-        for (uint32_t k = 0; k < row->n_classes; k++) {
-            const LbClassRow *own = &row->classes[k];
-            LbRates *class = find_group(self->classes, class_index, own->class_id, own->class_id);
-
-            class->lots += own->verdict != LB_VERDICT_OPEN;
-            class->accepted += own->verdict == LB_VERDICT_ACCEPT;
-            class->examined += own->examined;
-            class->failed += own->nonconforming;
-        }
-    }
-    g_array_sort(self->suppliers, compare_names);
-    merge_days(self, days);
-}
-
 static LbParetoBar *find_bar(GArray *bars, uint32_t item, const char *title)
 {
     for (size_t i = 0; i < bars->len; i++) {
@@ -214,14 +158,14 @@ static LbParetoBar *find_bar(GArray *bars, uint32_t item, const char *title)
     return &g_array_index(bars, LbParetoBar, bars->len - 1);
 }
 
-static void add_defects(LbLedger *ledger, LbQuality *self, const LbLotRow *row)
+static void add_defects(LbLedger *ledger, LbQuality *self, const char *lot_id)
 {
     g_autoptr(LbQuery) items = lb_query_new(
         &ledger->db, "SELECT item, title, failed, title_zh, code FROM item_result WHERE lot = ?",
-        LB_VALUES(LB_TEXT(row->id)));
+        LB_VALUES(LB_TEXT(lot_id)));
     g_autoptr(LbQuery) places =
         lb_query_new(&ledger->db, "SELECT item, x, y FROM defect_place WHERE lot = ?",
-                     LB_VALUES(LB_TEXT(row->id)));
+                     LB_VALUES(LB_TEXT(lot_id)));
 
     while (lb_query_next(items)) {
         const uint32_t item = lb_query_count(items);
@@ -234,13 +178,116 @@ static void add_defects(LbLedger *ledger, LbQuality *self, const LbLotRow *row)
         }
     }
     while (lb_query_next(places)) {
-        LbDefectPlace place = {.lot_id = row->id};
+        LbDefectPlace place = {.lot_id = lot_id};
 
         place.item = lb_query_count(places);
         place.x = (int32_t)lb_query_int(places);
         place.y = (int32_t)lb_query_int(places);
         g_array_append_val(self->places, place);
     }
+}
+
+/* Adds the lot's classes to their groups, and returns the strictest of its plans. */
+static LbSeverity add_classes(LbLedger *ledger, LbQuality *self, GHashTable *index,
+                              const char *lot_id)
+{
+    g_autoptr(LbQuery) query =
+        lb_query_new(&ledger->db,
+                     "SELECT class, severity, verdict, examined, nonconforming, rank FROM plan "
+                     "JOIN class_result USING (lot, rank) WHERE lot = ?",
+                     LB_VALUES(LB_TEXT(lot_id)));
+    LbSeverity strictest = LB_SEVERITY_REDUCED;
+
+    while (lb_query_next(query)) {
+        LbRates *class = find_group(self, self->classes, index, lb_query_text(query));
+        const LbSeverity severity = lb_severity_find(lb_query_text(query));
+        const LbVerdict verdict = lb_verdict_find(lb_query_text(query));
+
+        class->lots += verdict != LB_VERDICT_OPEN;
+        class->accepted += verdict == LB_VERDICT_ACCEPT;
+        class->examined += lb_query_count(query);
+        class->failed += lb_query_count(query);
+
+        const uint32_t rank = lb_query_count(query);
+
+        class->rank = MAX(class->rank, rank);
+        if (lb_severity_covers(severity, strictest))
+            strictest = severity;
+    }
+    return strictest;
+}
+
+/* Lots have random ids, by which their summaries are filed. Taking them in that order reads each
+ * page of the file once; the order of time would read most of them many times. */
+static void sum_lots(LbLedger *ledger, LbQuality *self, const LbLotFilter *filter)
+{
+    g_autoptr(GHashTable) supplier_index = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) class_index = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) day_index = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GArray) days = g_array_new(FALSE, TRUE, sizeof(LbRates));
+    g_autofree char *key = filter->supplier != NULL ? lb_supplier_key(filter->supplier) : NULL;
+    g_autoptr(LbQuery) query = lb_query_new(
+        &ledger->db,
+        "SELECT id IN (SELECT lot FROM entry INDEXED BY entry_voids WHERE kind = 'void'), "
+        "resubmits NOT NULL, id, supplier_key, closed_on, verdict = 'accept', stopped_early, size, "
+        "examined, failed FROM lot_result NOT INDEXED CROSS JOIN lot ON id = lot "
+        "WHERE closed_on BETWEEN coalesce(?, '0') AND coalesce(?, 'A') AND "
+        "supplier_key = coalesce(?, supplier_key) AND model = coalesce(?, model) COLLATE NOCASE",
+        LB_VALUES(LB_TEXT(filter->from), LB_TEXT(filter->to), LB_TEXT(key),
+                  LB_TEXT(filter->model)));
+
+    while (lb_query_next(query)) {
+        const bool voided = lb_query_count(query) != 0;
+        const bool resubmitted = lb_query_count(query) != 0;
+        const char *id = lb_query_text(query);
+        const char *supplier_key = lb_query_text(query);
+        const char *day = lb_query_text(query);
+        LbRates lot = {.lots = 1};
+
+        self->voided += voided;
+        self->resubmitted += resubmitted && !voided;
+        if (voided || resubmitted)
+            continue;
+        lot.accepted = lb_query_count(query);
+        lot.stopped_early = lb_query_count(query);
+        lot.received = lb_query_count(query);
+        lot.examined = lb_query_count(query);
+        lot.failed = lb_query_count(query);
+        lot.by_severity[add_classes(ledger, self, class_index, id)] = 1;
+        add_rates(&self->total, &lot);
+        add_rates(find_group(self, self->suppliers, supplier_index, supplier_key), &lot);
+        add_rates(find_group(self, days, day_index, day), &lot);
+        if (lot.failed > 0)
+            add_defects(ledger, self, g_string_chunk_insert(self->strings, id));
+    }
+    merge_days(self, days);
+}
+
+/* They were grouped by their keys. */
+static void name_suppliers(LbLedger *ledger, LbQuality *self)
+{
+    for (size_t i = 0; i < self->suppliers->len; i++) {
+        LbRates *supplier = &g_array_index(self->suppliers, LbRates, i);
+        g_autofree char *name = lb_db_get_text(
+            &ledger->db,
+            "SELECT supplier FROM lot WHERE supplier_key = ? ORDER BY model, at_us, id",
+            LB_VALUES(LB_TEXT(supplier->name)));
+
+        if (name != NULL)
+            supplier->name = g_string_chunk_insert(self->strings, name);
+    }
+    g_array_sort(self->suppliers, compare_names);
+}
+
+/* The most serious first, also where the lots were inspected under different standards. */
+static int compare_classes(const void *a, const void *b)
+{
+    const LbRates *first = a;
+    const LbRates *second = b;
+
+    if (first->rank != second->rank)
+        return first->rank < second->rank ? -1 : 1;
+    return compare_names(a, b);
 }
 
 static int compare_bars(const void *a, const void *b)
@@ -270,33 +317,50 @@ static void trim_changes(GPtrArray *changes, const LbLotFilter *filter)
     }
 }
 
-LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, GError **error)
+static LbQuality *measure(LbLedger *ledger, const LbLotFilter *filter)
 {
-    g_autoptr(LbQuality) quality = g_new0(LbQuality, 1);
-    /* Any first day leaves out the lots that were never closed. */
-    const LbLotFilter closed = {.from = filter->from != NULL ? filter->from : "0",
-                                .to = filter->to,
-                                .supplier = filter->supplier,
-                                .model = filter->model};
-    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
+    LbQuality *quality = g_new0(LbQuality, 1);
 
+    quality->strings = g_string_chunk_new(16384);
     quality->classes = g_array_new(FALSE, TRUE, sizeof(LbRates));
     quality->suppliers = g_array_new(FALSE, TRUE, sizeof(LbRates));
     quality->periods = g_array_new(FALSE, TRUE, sizeof(LbRates));
     quality->pareto = g_array_new(FALSE, TRUE, sizeof(LbParetoBar));
     quality->places = g_array_new(FALSE, TRUE, sizeof(LbDefectPlace));
     g_array_set_clear_func(quality->pareto, bar_clear);
+    /* Room for a year of lots, which are filed by time and met here by id. */
+    lb_db_script(&ledger->db, "PRAGMA cache_size = -8192");
+    sum_lots(ledger, quality, filter);
+    name_suppliers(ledger, quality);
+    g_array_sort(quality->classes, compare_classes);
+    g_array_sort(quality->pareto, compare_bars);
+    return quality;
+}
+
+LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, GError **error)
+{
+    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
+    g_autoptr(LbQuality) quality = measure(self, filter);
+
+    quality->switching = lb_ledger_survey_standings(self, filter->supplier, filter->model, error);
+    if (quality->switching == NULL || !lb_transaction_commit(&transaction, error))
+        return NULL;
+    return g_steal_pointer(&quality);
+}
+
+LbQuality *lb_ledger_detail_quality(LbLedger *self, const LbLotFilter *filter, GError **error)
+{
+    /* Any first day leaves out the lots that were never closed. */
+    const LbLotFilter closed = {.from = filter->from != NULL ? filter->from : "0",
+                                .to = filter->to,
+                                .supplier = filter->supplier,
+                                .model = filter->model};
+    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
+    g_autoptr(LbQuality) quality = measure(self, filter);
+
     quality->lots = lb_ledger_list_lots(self, &closed, error);
     if (quality->lots == NULL)
         return NULL;
-    sum_lots(quality);
-    for (size_t i = 0; i < quality->lots->rows->len; i++) {
-        const LbLotRow *row = &g_array_index(quality->lots->rows, LbLotRow, i);
-
-        if (counts(row) && row->failed > 0)
-            add_defects(self, quality, row);
-    }
-    g_array_sort(quality->pareto, compare_bars);
     quality->switching = lb_ledger_survey_switching(self, filter->supplier, filter->model, error);
     if (quality->switching == NULL || !lb_transaction_commit(&transaction, error))
         return NULL;

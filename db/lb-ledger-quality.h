@@ -11,6 +11,7 @@
 typedef struct {
     const char *name; /* Of the supplier or the class, or the first day of the period. */
     const char *last_day;
+    uint32_t rank; /* Of a class: its place in the standard. */
     uint32_t lots;
     uint32_t accepted;
     uint32_t stopped_early;
@@ -42,7 +43,6 @@ typedef enum {
 } LbPeriod;
 
 typedef struct {
-    LbLotList *lots; /* Every closed lot of the filter, counted or not. */
     LbRates total;
     uint32_t resubmitted;
     uint32_t voided;
@@ -52,11 +52,17 @@ typedef struct {
     GArray *periods;              /* Of LbRates, in order; those without lots are left out. */
     GArray *pareto;               /* Of LbParetoBar, the tallest first. */
     GArray *places;               /* Of LbDefectPlace. */
-    LbSwitchingSurvey *switching; /* Its changes are those within the filter's days. */
+    LbSwitchingSurvey *switching; /* Its changes only from lb_ledger_detail_quality(). */
+    LbLotList *lots;              /* Likewise. */
+    GStringChunk *strings;
 } LbQuality;
 
 /* Uses the filter's days, supplier and model. */
 LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, GError **error);
+
+/* For a report, and slower: also every closed lot of the filter, counted or not, and the changes of
+ * severity within its days. */
+LbQuality *lb_ledger_detail_quality(LbLedger *self, const LbLotFilter *filter, GError **error);
 void lb_quality_free(LbQuality *self);
 
 /* The share of nonconforming units, 0 to 1; 0 if none was examined. */

@@ -329,7 +329,7 @@ static void add_figures(LbSheet *sheet, const LbQuality *quality)
 bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions *options,
                    const char *path, GError **error)
 {
-    g_autoptr(LbQuality) quality = lb_ledger_measure_quality(ledger, filter, error);
+    g_autoptr(LbQuality) quality = lb_ledger_detail_quality(ledger, filter, error);
 
     if (quality == NULL)
         return false;
