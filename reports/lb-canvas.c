@@ -4,6 +4,10 @@
 
 #include <cairo-pdf.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 PangoLayout *lb_canvas_lay_out(cairo_t *cr, const char *text, double size, bool bold, double width,
                                PangoAlignment alignment, bool one_line)
 {
@@ -68,11 +72,24 @@ cairo_t *lb_canvas_new_pdf(GByteArray *bytes, double width, double height)
     return take_surface(cairo_pdf_surface_create_for_stream(collect, bytes, width, height));
 }
 
+/* cairo 1.16 loses 768 bytes for each CJK font that it embeds. Only this call is excused, so that a
+ * surface or a context of our own is still missed. */
+static void finish(cairo_surface_t *surface)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_disable();
+#endif
+    cairo_surface_finish(surface);
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_enable();
+#endif
+}
+
 bool lb_canvas_save_pdf(cairo_t *cr, const GByteArray *bytes, const char *path, GError **error)
 {
     cairo_status_t status = cairo_status(cr);
 
-    cairo_surface_finish(cairo_get_target(cr));
+    finish(cairo_get_target(cr));
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_status(cairo_get_target(cr));
     cairo_destroy(cr);

@@ -147,8 +147,9 @@ static void set_up_page(const LbSheet *sheet, lxw_worksheet *page)
     worksheet_set_footer(page, footer);
     /* Lot numbers are text on purpose, and need no green triangle. */
     worksheet_ignore_errors(page, LXW_IGNORE_NUMBER_STORED_AS_TEXT, "A1:XFD1048576");
-    for (lxw_col_t i = 0; i < sheet->widths->len; i++)
-        worksheet_set_column(page, i, i, g_array_index(sheet->widths, double, i), NULL);
+    for (size_t i = 0; i < sheet->widths->len; i++)
+        worksheet_set_column(page, (lxw_col_t)i, (lxw_col_t)i,
+                             g_array_index(sheet->widths, double, i), NULL);
     if (!sheet->has_table)
         return;
     worksheet_freeze_panes(page, sheet->heading_row + 1, 0);

@@ -4,6 +4,11 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
+enum {
+    JPEG_MARK = 0xFF,
+    JPEG_SCAN = 0xDA,
+};
+
 typedef struct {
     int long_side; /* 0 stops after the header. */
     int width;
@@ -47,6 +52,20 @@ static GdkPixbuf *decode(const void *bytes, size_t length, Load *load)
     return g_object_ref(gdk_pixbuf_loader_get_pixbuf(loader));
 }
 
+/* The loaders take a file that was cut short, and leave the rest of the picture blank. A JPEG's
+ * thumbnail has an end mark of its own, so the search starts at the picture's data. */
+static bool has_its_end(const GString *file)
+{
+    const uint8_t *bytes = (const uint8_t *)file->str;
+    size_t at = 2;
+
+    if (bytes[0] != JPEG_MARK)
+        return memmem(bytes, file->len, "IEND", 4) != NULL;
+    while (at + 4 <= file->len && bytes[at] == JPEG_MARK && bytes[at + 1] != JPEG_SCAN)
+        at += bytes[at + 1] == JPEG_MARK ? 1 : 2 + ((size_t)bytes[at + 2] << 8 | bytes[at + 3]);
+    return at < file->len && memmem(bytes + at, file->len - at, "\xFF\xD9", 2) != NULL;
+}
+
 GBytes *lb_photo_import(const char *path, GError **error)
 {
     g_autoptr(GString) file = lb_text_read_bytes(path, LB_PHOTO_FILE_LIMIT_MB, error);
@@ -62,7 +81,7 @@ GBytes *lb_photo_import(const char *path, GError **error)
                      path, LB_PHOTO_MEGAPIXEL_LIMIT);
         return NULL;
     }
-    if (decoded == NULL) {
+    if (decoded == NULL || !has_its_end(file)) {
         lb_error_set(error, LB_ERROR_INVALID, _("%s is not a whole JPEG or PNG picture"), path);
         return NULL;
     }
@@ -123,7 +142,7 @@ void lb_photo_paint(cairo_t *cr, GBytes *bytes, LbBox box)
     }
     cairo_surface_mark_dirty(surface);
     /* A PDF then holds the JPEG as it is. */
-    if (data[0] == 0xFF)
+    if (data[0] == JPEG_MARK)
         cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG, data, g_bytes_get_size(bytes),
                                     unref_bytes, g_bytes_ref(bytes));
     cairo_save(cr);
