@@ -195,7 +195,9 @@ void lb_sheet_headings(LbSheet *self, const LbHeading *headings);
 
 /* A row of headings, each marked with N_() and ended by NULL; further cells may follow. */
 void lb_sheet_begin_table(LbSheet *self, const char *const *headings);
-void lb_sheet_end_table(LbSheet *self);
+
+/* A table without rows says `if_empty`, which is marked with N_(), unless that is NULL. */
+void lb_sheet_end_table(LbSheet *self, const char *if_empty);
 
 /* Fits a picture into a box at the next cell's place. Does nothing if it cannot be read. */
 void lb_sheet_picture(LbSheet *self, GBytes *bytes, double width, double height);

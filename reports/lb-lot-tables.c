@@ -103,7 +103,7 @@ void lb_lot_tables_add_units(LbDocument *document, const LbLot *lot)
 
     for (uint32_t i = 0; i < lot->n_units; i++)
         add_unit(sheet, lot, &lot->units[i]);
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, NULL);
 }
 
 static char *describe_reason(const LbLot *lot, const LbEntry *entry)
@@ -186,10 +186,7 @@ const LbSheet *lb_lot_tables_add_findings(LbDocument *document, const LbLot *lot
                 add_finding(sheet, lot, entry);
         }
     }
-    lb_sheet_end_table(sheet);
-    if (sheet->table_end == sheet->heading_row + 1)
-        lb_sheet_banner(sheet, LB_STYLE_MUTED,
-                        lb_document_say(document, "  ", N_("Nothing was found.")));
+    lb_sheet_end_table(sheet, N_("Nothing was found."));
     return sheet;
 }
 
@@ -217,5 +214,5 @@ void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
                       LB_SAY(document, "\n", lb_describe_entry(lot, entry)));
     }
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, NULL);
 }

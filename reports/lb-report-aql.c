@@ -77,7 +77,7 @@ static void add_scorecard(LbDocument *document, const LbQuality *quality)
         add_ppm(sheet, 1, rates);
         lb_sheet_number(sheet, 1, LB_CELL_COUNT, rates->by_severity[LB_SEVERITY_TIGHTENED]);
     }
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, N_("Nothing to show"));
     add_chart(sheet, (LbSheetChart){LB_CHART_BARS, .source = sheet, .series_columns = {9}},
               N_("Nonconforming ppm by supplier"));
 }
@@ -168,7 +168,7 @@ static const LbSheet *add_register(LbDocument *document, const LbQuality *qualit
     }
     for (size_t i = quality->lots->rows->len; i-- > 0;)
         add_lot(sheet, &g_array_index(quality->lots->rows, LbLotRow, i), quality, n_classes);
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, N_("Nothing to show"));
     return sheet;
 }
 
@@ -195,7 +195,7 @@ static const LbSheet *add_pareto(LbDocument *document, const LbQuality *quality)
         lb_sheet_ratio(sheet, 1, bar->units, total);
         lb_sheet_ratio(sheet, 1, so_far, total);
     }
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, N_("Nothing to show"));
     return sheet;
 }
 
@@ -227,7 +227,7 @@ static const LbSheet *add_trend(LbDocument *document, const LbQuality *quality)
         lb_sheet_number(sheet, 1, LB_CELL_PERCENT, lower);
         lb_sheet_number(sheet, 1, LB_CELL_COUNT, period->by_severity[LB_SEVERITY_TIGHTENED]);
     }
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, N_("Nothing to show"));
     return sheet;
 }
 
@@ -254,10 +254,7 @@ static void add_switching(LbDocument *document, const LbQuality *quality)
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
                       LB_SAY(document, "\n", g_strdup(lb_label_get(&change->reason))));
     }
-    lb_sheet_end_table(sheet);
-    if (quality->switching->changes->len == 0)
-        lb_sheet_banner(sheet, LB_STYLE_MUTED,
-                        lb_document_say(document, "  ", N_("No severity changed in this period.")));
+    lb_sheet_end_table(sheet, N_("No severity changed in this period."));
 }
 
 static void figure(LbSheet *sheet, const char *label)

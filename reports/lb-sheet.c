@@ -128,9 +128,11 @@ void lb_sheet_begin_table(LbSheet *self, const char *const *headings)
         lb_sheet_words(self, 1, LB_STYLE_HEADING, headings[i]);
 }
 
-void lb_sheet_end_table(LbSheet *self)
+void lb_sheet_end_table(LbSheet *self, const char *if_empty)
 {
     self->table_end = self->heights->len;
+    if (if_empty != NULL && self->table_end == self->heading_row + 1)
+        lb_sheet_banner(self, LB_STYLE_MUTED, lb_document_say(self->document, "  ", if_empty));
 }
 
 void lb_sheet_picture(LbSheet *self, GBytes *bytes, double width, double height)

@@ -67,7 +67,8 @@ lxw_error lb_xlsx_chart_insert(lxw_workbook *book, lxw_worksheet *page, const Lb
         chart_legend_set_position(native, LXW_CHART_LEGEND_NONE);
     }
     chart_axis_set_min(values, 0);
-    chart_axis_set_num_font(names, &(lxw_chart_font){.size = 9});
+    chart_axis_set_num_font(
+        names, &(lxw_chart_font){.size = 9, .rotation = chart->kind == LB_CHART_CONTROL ? -45 : 0});
     chart_title_set_name(native, chart->title);
     chart_title_set_name_font(native, &(lxw_chart_font){.size = 11, .bold = LXW_TRUE});
     return worksheet_insert_chart_opt(page, chart->row, (lxw_col_t)chart->column, native, &options);

@@ -42,7 +42,7 @@ static LbDocument *new_numbers(LbReportOptions *options, uint32_t rows)
         lb_sheet_row(sheet, 0);
         lb_sheet_number(sheet, 1, LB_CELL_NUMBER, 80.25 + i);
     }
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, NULL);
     return document;
 }
 
@@ -225,7 +225,7 @@ static void test_csv_keeps_text(void)
     lb_sheet_row(sheet, 0);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, 12345);
     g_string_append(expected, "\r\n12345\r\n");
-    lb_sheet_end_table(sheet);
+    lb_sheet_end_table(sheet, NULL);
     g_assert_true(lb_document_save(document, path, NULL));
 
     g_autoptr(GString) got = read_file(path);
