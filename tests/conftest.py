@@ -1,9 +1,35 @@
+from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
 from bench import Bench
+from desktop import Desktop
+from inspector import Inspector, Start, set_up
 
 
 @pytest.fixture
 def bench(tmp_path: Path) -> Bench:
     return Bench(tmp_path / "bench")
+
+
+@pytest.fixture(scope="session")
+def desktop() -> Iterator[Desktop]:
+    screen = Desktop()
+    yield screen
+    screen.close()
+
+
+@pytest.fixture
+def start(desktop: Desktop, bench: Bench) -> Iterator[Start]:
+    """Opens the window, with these options."""
+    windows: list[Inspector] = []
+
+    def open_window(*options: str) -> Inspector:
+        windows.append(Inspector(desktop, bench, *options))
+        windows[-1].wait_for_focus()
+        return windows[-1]
+
+    set_up(bench)
+    yield open_window
+    for window in windows:
+        window.close()

@@ -62,7 +62,7 @@ foreach entry : tests + benchmarks
   endif
   options = {
     'args': arguments,
-    'depends': [cli, window, entry.get('depends', [])],
+    'depends': [cli, window, catalogue, entry.get('depends', [])],
     'env': test_environment,
     'suite': [name.split('/')[0]] + (entry.get('plain', false) ? ['plain'] : []),
     'timeout': entry.get('timeout', is_test ? 300 : 1800),

@@ -3,7 +3,12 @@
 #include "lb-keypad.h"
 #include "lb-keys.h"
 
-#define CHILDREN(X) X(GtkGrid, grid) X(GtkLabel, error_label) X(GtkButton, save_button)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkGrid, grid) \
+    X(GtkLabel, error_label) \
+    X(GtkButton, save_button)
+/* clang-format on */
 
 struct _LbConditionsPanel {
     AdwBin parent;

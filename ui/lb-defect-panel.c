@@ -6,15 +6,25 @@
 #include "lb-finding-form.h"
 #include "lb-keypad.h"
 #include "lb-keys.h"
+#include "lb-limits-view.h"
 #include "lb-outline.h"
 #include "lb-photo.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkLabel, unit_label)                                                                        \
-    X(GtkDrawingArea, outline_area) X(LbChoice, scope_choice) X(GtkListBox, items_list)            \
-        X(GtkLabel, limits_label) X(LbFindingForm, form) X(GtkEditable, note_entry)                \
-            X(GtkButton, photo_button) X(GtkLabel, result_label) X(GtkButton, save_button)         \
-                X(GtkButton, cancel_button)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, unit_label) \
+    X(GtkDrawingArea, outline_area) \
+    X(LbChoice, scope_choice) \
+    X(GtkListBox, items_list) \
+    X(GtkLabel, limits_label) \
+    X(LbLimitsView, limits_view) \
+    X(LbFindingForm, form) \
+    X(GtkEditable, note_entry) \
+    X(GtkButton, photo_button) \
+    X(GtkLabel, result_label) \
+    X(GtkButton, save_button) \
+    X(GtkButton, cancel_button)
+/* clang-format on */
 
 struct _LbDefectPanel {
     AdwBin parent;
@@ -62,6 +72,24 @@ static LbEntry *draft(LbDefectPanel *self, GError **error)
     return g_steal_pointer(&entry);
 }
 
+static void show_limits(LbDefectPanel *self, const LbJudgement *judgement)
+{
+    const LbRule *rule = lb_finding_form_get_rule(self->form);
+    const LbReading *reading = lb_finding_form_get_reading(self->form);
+    g_autofree char *limit = reading != NULL ? lb_limit_describe(&reading->limit) : NULL;
+    GString *text = g_string_new(reading == NULL ? lb_label_get(&self->item->criterion) : NULL);
+
+    if (reading != NULL)
+        g_string_printf(text, _("%s: %s"), lb_label_get(&reading->limit.title), limit);
+    if (rule != NULL && rule->spacing != LB_UNSET) {
+        lb_text_append(text, "\n", "");
+        g_string_append_printf(text, _("Those that count must be %s mm apart or more."),
+                               LB_MILLI(rule->spacing));
+    }
+    lb_label_take(self->limits_label, g_string_free(text, FALSE));
+    lb_limits_view_show(self->limits_view, rule, judgement);
+}
+
 static void judge(LbDefectPanel *self)
 {
     static const char *const tones[] = {"plain", "good", "warn", "bad"};
@@ -75,6 +103,7 @@ static void judge(LbDefectPanel *self)
         g_strdup_printf(_("Record: %u %s"), self->item->number, lb_label_get(&self->item->title));
 
     lb_keys_set_label(self->save_button, LB_KEY_CONFIRM, verb);
+    show_limits(self, entry != NULL ? &entry->finding->judgement : NULL);
     if (entry == NULL) {
         lb_label_show(self->result_label, error->message);
         lb_widget_set_tone(self->result_label,
@@ -106,13 +135,6 @@ static void on_item_selected(LbDefectPanel *self, GtkListBoxRow *row)
 
     self->item = lb_standard_find_item(lot->standard,
                                        (uint32_t)g_ascii_strtoull(lb_row_get_id(row), NULL, 10));
-
-    g_autofree char *limits = lb_explain_limits(self->item, lot->model);
-    GString *text = g_string_new(lb_label_get(&self->item->criterion));
-
-    if (*limits != '\0')
-        lb_text_append(text, "\n", limits);
-    lb_label_take(self->limits_label, g_string_free(text, FALSE));
     lb_finding_form_begin(self->form, lot->standard, lot->model, self->item);
     if (self->place[0] != LB_UNSET)
         lb_finding_form_point(self->form, lb_outline_find_region(lot->model, self->place));
@@ -279,6 +301,7 @@ static void lb_defect_panel_class_init(LbDefectPanelClass *class)
     g_type_ensure(LB_TYPE_CHOICE);
     g_type_ensure(LB_TYPE_FINDING_FORM);
     g_type_ensure(LB_TYPE_KEYPAD);
+    g_type_ensure(LB_TYPE_LIMITS_VIEW);
     lb_widget_class_set_template(class, "lb-defect-panel");
     LB_BIND_CHILDREN(class, LbDefectPanel, CHILDREN);
     LB_BIND_CALLBACK(class, fill_items);

@@ -2,10 +2,16 @@
 
 #include "lb-keys.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkLabel, title_label)                                                                       \
-    X(GtkScrolledWindow, scroller) X(GtkLabel, body_label) X(GtkGrid, grid)                        \
-        X(GtkLabel, error_label) X(GtkButton, cancel_button) X(GtkButton, accept_button)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, title_label) \
+    X(GtkScrolledWindow, scroller) \
+    X(GtkLabel, body_label) \
+    X(GtkGrid, grid) \
+    X(GtkLabel, error_label) \
+    X(GtkButton, cancel_button) \
+    X(GtkButton, accept_button)
+/* clang-format on */
 
 struct _LbDialog {
     AdwWindow parent;
@@ -183,9 +189,10 @@ GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const 
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "propagate-natural-height", TRUE,
                      "max-content-height", 280, "width-request", 320, "hscrollbar-policy",
                      GTK_POLICY_NEVER, NULL);
-    GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "popover",
-                                     g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL),
-                                     "visible", suggestions[0] != NULL, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "popover",
+                     g_object_new(GTK_TYPE_POPOVER, "child", scroller, "has-arrow", FALSE, NULL),
+                     "visible", suggestions[0] != NULL, NULL);
 
     for (size_t i = 0; suggestions[i] != NULL; i++)
         lb_list_add_row(list, suggestions[i], suggestions[i], NULL, NULL, NULL);

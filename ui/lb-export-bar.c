@@ -18,9 +18,13 @@ typedef struct {
     char *path;
 } Export;
 
-#define CHILDREN(X)                                                                                \
-    X(GtkLabel, label)                                                                             \
-    X(GtkProgressBar, progress) X(GtkWidget, open_button) X(GtkButton, cancel_button)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, label) \
+    X(GtkProgressBar, progress) \
+    X(GtkWidget, open_button) \
+    X(GtkButton, cancel_button)
+/* clang-format on */
 
 struct _LbExportBar {
     AdwBin parent;

@@ -13,10 +13,15 @@ typedef enum {
     N_FIELDS,
 } Field;
 
-#define CHILDREN(X)                                                                                \
-    X(LbChoice, zone_choice)                                                                       \
-    X(LbChoice, shape_choice) X(LbChoice, reading_choice) X(LbChoice, nd_choice)                   \
-        X(GtkBox, fields_box) X(LbChoice, unit_choice)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(LbChoice, zone_choice) \
+    X(LbChoice, shape_choice) \
+    X(LbChoice, reading_choice) \
+    X(LbChoice, nd_choice) \
+    X(GtkBox, fields_box) \
+    X(LbChoice, unit_choice)
+/* clang-format on */
 
 struct _LbFindingForm {
     GtkBox parent;
@@ -59,11 +64,6 @@ static const LbReading *get_reading(const LbFindingForm *self, int32_t index)
     return NULL;
 }
 
-static const LbReading *get_chosen_reading(LbFindingForm *self)
-{
-    return get_reading(self, lb_choice_get(self->reading_choice) - 1);
-}
-
 static void emit(LbFindingForm *self)
 {
     if (!self->resetting)
@@ -72,7 +72,7 @@ static void emit(LbFindingForm *self)
 
 static void lay_out(LbFindingForm *self)
 {
-    const LbReading *reading = get_chosen_reading(self);
+    const LbReading *reading = lb_finding_form_get_reading(self);
     const bool has_spot =
         reading == NULL && lb_item_find_rule(self->item, get_zone(self), LB_SHAPE_SPOT) != NULL;
     const bool has_line =
@@ -87,6 +87,21 @@ static void lay_out(LbFindingForm *self)
         lb_label_take(
             self->labels[FIELD_VALUE],
             g_strdup_printf("%s, %s", lb_label_get(&reading->limit.title), reading->limit.unit));
+}
+
+const LbRule *lb_finding_form_get_rule(LbFindingForm *self)
+{
+    const bool line = gtk_widget_get_visible(get_field(self, FIELD_LENGTH));
+
+    return lb_finding_form_get_reading(self) != NULL
+               ? NULL
+               : lb_item_find_rule(self->item, get_zone(self),
+                                   line ? LB_SHAPE_LINE : LB_SHAPE_SPOT);
+}
+
+const LbReading *lb_finding_form_get_reading(LbFindingForm *self)
+{
+    return get_reading(self, lb_choice_get(self->reading_choice) - 1);
 }
 
 void lb_finding_form_focus(LbFindingForm *self)
@@ -204,8 +219,8 @@ static bool read_field(LbFindingForm *self, Field field, int64_t *value, GString
                        GError **error)
 {
     const char *text = gtk_editable_get_text(GTK_EDITABLE(self->entries[field]));
-    const LbLimit *limit = field == FIELD_VALUE && get_chosen_reading(self) != NULL
-                               ? &get_chosen_reading(self)->limit
+    const LbLimit *limit = field == FIELD_VALUE && lb_finding_form_get_reading(self) != NULL
+                               ? &lb_finding_form_get_reading(self)->limit
                                : NULL;
     LbMeasurement measurement;
 
@@ -238,8 +253,8 @@ LbFinding *lb_finding_form_read(LbFindingForm *self, GString *typed, GError **er
     }
     finding->zone = g_strdup(get_zone(self));
     finding->nd_filter = (LbNdFilter)(lb_choice_get(self->nd_choice) + 1);
-    if (get_chosen_reading(self) != NULL)
-        finding->reading = g_strdup(get_chosen_reading(self)->limit.id);
+    if (lb_finding_form_get_reading(self) != NULL)
+        finding->reading = g_strdup(lb_finding_form_get_reading(self)->limit.id);
     if (self->item->judge == LB_JUDGE_ND_FILTER && finding->nd_filter == LB_ND_UNASKED) {
         lb_error_set(error, LB_ERROR_NOT_FOUND,
                      _("Look through the ND filter, and say what you see."));

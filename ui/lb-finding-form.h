@@ -16,6 +16,10 @@ void lb_finding_form_point(LbFindingForm *self, LbRegion region);
 
 void lb_finding_form_focus(LbFindingForm *self);
 
+/* What the choices so far would be judged by, or NULL. */
+const LbRule *lb_finding_form_get_rule(LbFindingForm *self);
+const LbReading *lb_finding_form_get_reading(LbFindingForm *self);
+
 /* The spacing is asked for only while it matters. */
 void lb_finding_form_ask_spacing(LbFindingForm *self, bool ask);
 

@@ -9,11 +9,19 @@
 #include "lb-profile.h"
 #include "profile/lb-catalog.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkDropDown, fixture_choice)                                                                 \
-    X(GtkLabel, use_label) X(GtkDropDown, model_choice) X(GtkLabel, result_label)                  \
-        X(GtkDropDown, signal_choice) X(GtkLabel, held_label) X(GtkLabel, chips_label)             \
-            X(GtkWidget, editor) X(LbKeyForm, form) X(GtkEditable, name_entry)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkDropDown, fixture_choice) \
+    X(GtkLabel, use_label) \
+    X(GtkDropDown, model_choice) \
+    X(GtkLabel, result_label) \
+    X(GtkDropDown, signal_choice) \
+    X(GtkLabel, held_label) \
+    X(GtkLabel, chips_label) \
+    X(GtkWidget, editor) \
+    X(LbKeyForm, form) \
+    X(GtkEditable, name_entry)
+/* clang-format on */
 
 struct _LbFixturePage {
     AdwBin parent;

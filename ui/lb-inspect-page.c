@@ -244,6 +244,7 @@ static void lb_inspect_page_init(LbInspectPage *self)
             g_menu_append(menu, _(commands[i].label), commands[i].name);
     }
     gtk_menu_button_set_menu_model(self->menu_button, G_MENU_MODEL(menu));
+    gtk_popover_set_has_arrow(gtk_menu_button_get_popover(self->menu_button), FALSE);
     lb_widget_set_name(gtk_widget_get_first_child(GTK_WIDGET(self->menu_button)), _("More"));
     lb_keys_set_label(self->new_button, LB_KEY_CONFIRM, _("New lot…"));
 }

@@ -8,6 +8,11 @@
 #include "lot/lb-describe.h"
 #include "lot/lb-walk.h"
 
+enum {
+    /* So many fit the smallest screen with their criteria. */
+    ITEMS_IN_FULL = 4
+};
+
 static void draw_outline(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
                          void *data)
 {
@@ -56,7 +61,7 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
         const LbTally tally = lb_lot_tally(lot, i);
         g_autoptr(GString) text = g_string_new(NULL);
 
-        g_string_printf(text, _("%s: %u in %u of %u (Ac %u, Re %u)"), class->code,
+        g_string_printf(text, _("%s: %u bad, %u/%u (Ac %u, Re %u)"), class->code,
                         tally.nonconforming, tally.inspected, plan->n, plan->ac, plan->re);
         if (plan->severity != LB_SEVERITY_NORMAL)
             lb_text_append(text, " ", lb_severity_title(plan->severity, false));
@@ -78,6 +83,21 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
                   g_strdup_printf(_("Re is reached (%s): the lot is rejected."), reached->str));
 }
 
+/* Takes the text, and keeps a line from breaking between a word and its number. */
+static char *bind_numbers(char *text)
+{
+    GString *bound = g_string_new(NULL);
+
+    for (const char *at = text; *at != '\0'; at++) {
+        if (at[0] == ' ' && g_ascii_isdigit(at[1]))
+            g_string_append(bound, "\u00A0");
+        else
+            g_string_append_c(bound, *at);
+    }
+    g_free(text);
+    return g_string_free(bound, FALSE);
+}
+
 static void show_unit(LbInspectPage *self, const LbSessionState *state)
 {
     const LbLot *lot = state->lot;
@@ -89,7 +109,7 @@ static void show_unit(LbInspectPage *self, const LbSessionState *state)
     lb_label_take(self->lot_label, g_strdup_printf("%s · %s · %s", lot->delivery.lot_no,
                                                    lot->delivery.model, lot->delivery.supplier));
     lb_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
-    lb_label_take(self->place_label, lb_describe_place(lot, state->unit->position));
+    lb_label_take(self->place_label, bind_numbers(lb_describe_place(lot, state->unit->position)));
     lb_label_take(self->progress_label,
                   g_strdup_printf(_("%u of %u done · %s"), done, lot->n_units, lot->inspector));
     lb_label_take(self->serial_label, state->unit->serial != NULL
@@ -147,9 +167,11 @@ static void show_items(LbInspectPage *self, const LbSessionState *state)
             g_strdup_printf("%u  %s", item->number, lb_label_get(&item->title));
 
         if ((state->unit->sampled >> item->class_index & 1) != 0)
-            lb_list_add_row(self->items_list, lb_decimal_format(item->number, 0).text, title, NULL,
-                            lot->standard->classes[item->class_index].code,
-                            item->class_index == 0 ? "warn" : "plain");
+            lb_list_add_row(
+                self->items_list, lb_decimal_format(item->number, 0).text, title,
+                state->step->items->len <= ITEMS_IN_FULL ? lb_label_get(&item->criterion) : NULL,
+                lot->standard->classes[item->class_index].code,
+                item->class_index == 0 ? "warn" : "plain");
     }
     for (size_t i = 0; i < lot->standard->items->len; i++) {
         const LbItem *item = lot->standard->items->pdata[i];

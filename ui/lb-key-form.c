@@ -3,8 +3,13 @@
 #include "lb-key-labels.h"
 #include "profile/lb-key-text.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkStack, stack) X(GtkBox, groups_box) X(GtkTextView, text_view) X(GtkLabel, problems_label)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkStack, stack) \
+    X(GtkBox, groups_box) \
+    X(GtkTextView, text_view) \
+    X(GtkLabel, problems_label)
+/* clang-format on */
 
 typedef struct {
     LbKeyForm *form;

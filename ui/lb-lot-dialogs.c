@@ -54,16 +54,27 @@ static void describe_plans(LbDialog *dialog, const LbModel *model, const LbStand
     g_string_append(text, text->len > 0 || reasons->len == 0 ? reasons->str : reasons->str + 1);
 }
 
+/* No model is chosen beforehand: the wrong one could put 5 V on a 3 V module. */
+static LbModel *load_model(LbDialog *dialog, GError **error)
+{
+    if (lb_dialog_get_choice(dialog, "model") != 0)
+        return lb_profile_load(lb_dialog_get(dialog, "model"), error);
+    lb_error_set(error, LB_ERROR_REFUSED, _("Choose the model that is printed on the carton"));
+    return NULL;
+}
+
 static void preview_plans(LbDialog *dialog)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(LbModel) model = lb_profile_load(lb_dialog_get(dialog, "model"), &error);
+    g_autoptr(LbModel) model =
+        load_model(dialog, lb_dialog_get_choice(dialog, "model") != 0 ? &error : NULL);
     g_autoptr(LbStandard) standard = model != NULL ? lb_standard_load_for(model, &error) : NULL;
     g_autoptr(GString) text = g_string_new(NULL);
 
     if (standard != NULL)
         describe_plans(dialog, model, standard, text);
-    lb_label_show(lb_dialog_get_widget(dialog, "plans"), text->str);
+    lb_label_show(lb_dialog_get_widget(dialog, "plans"),
+                  text->len > 0 ? text->str : _("The size and the model give the sample."));
     lb_dialog_show_error(dialog, error != NULL ? error->message : NULL);
 }
 
@@ -72,7 +83,7 @@ static bool on_open(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error)
     LbStation *station = get_station(dialog);
     LbSettings *settings = lb_station_get_settings(station);
     LbLedger *ledger = lb_station_get_ledger(station);
-    g_autoptr(LbModel) model = lb_profile_load(lb_dialog_get(dialog, "model"), error);
+    g_autoptr(LbModel) model = load_model(dialog, error);
     g_autoptr(LbStandard) standard = model != NULL ? lb_standard_load_for(model, error) : NULL;
     g_auto(LbDelivery) delivery = {
         g_strdup(lb_dialog_get(dialog, "supplier")),  NULL,
@@ -128,8 +139,9 @@ void lb_lot_ask_new(void *owner, LbStation *station, const LbDelivery *delivery,
         dialog, "supplier", _("Supplier"),
         suppliers != NULL ? (const char *const *)suppliers : (const char *const[]){NULL});
     GtkDropDown *model =
-        lb_dialog_add_choice(dialog, "model", _("Model"), (const char *const *)models);
+        lb_dialog_add_choice(dialog, "model", _("Model"), (const char *const[]){NULL});
 
+    lb_drop_down_fill(model, _("Choose…"), (const char *const *)models);
     lb_dialog_add_entry(dialog, "inspector", _("Inspector"),
                         lb_settings_get(lb_station_get_settings(station), LB_SETTING_INSPECTOR));
     lb_dialog_add_widget(dialog, "plans", lb_label_new(NULL, "heading"));

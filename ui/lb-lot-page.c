@@ -14,11 +14,19 @@ enum {
     PHOTOS_SHOWN = 12,
 };
 
-#define CHILDREN(X)                                                                                \
-    X(GtkLabel, title_label)                                                                       \
-    X(GtkLabel, subtitle_label) X(GtkLabel, verdict_label) X(GtkLabel, debrief_label)              \
-        X(GtkLabel, aside_label) X(GtkListBox, summary_list) X(GtkFlowBox, photo_box)              \
-            X(GtkCheckButton, routine_check) X(GtkListBox, trail_list) X(GtkWidget, more_button)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, title_label) \
+    X(GtkLabel, subtitle_label) \
+    X(GtkLabel, verdict_label) \
+    X(GtkLabel, debrief_label) \
+    X(GtkLabel, aside_label) \
+    X(GtkListBox, summary_list) \
+    X(GtkFlowBox, photo_box) \
+    X(GtkCheckButton, routine_check) \
+    X(GtkListBox, trail_list) \
+    X(GtkWidget, more_button)
+/* clang-format on */
 
 struct _LbLotPage {
     AdwBin parent;

@@ -11,14 +11,26 @@ enum {
     PAGE_ROWS = 25
 };
 
-#define CHILDREN(X)                                                                                \
-    X(GtkStack, stack)                                                                             \
-    X(GtkWidget, lists) X(GtkButton, new_button) X(GtkEditable, search_entry)                      \
-        X(GtkWidget, filter_strip) X(GtkLabel, filter_label) X(AdwStatusPage, empty_page)          \
-            X(GtkWidget, scroller) X(GtkWidget, attention_heading) X(GtkListBox, attention_list)   \
-                X(GtkWidget, open_heading) X(GtkListBox, open_list) X(GtkWidget, waiting_heading)  \
-                    X(GtkListBox, waiting_list) X(GtkWidget, closed_heading)                       \
-                        X(GtkListBox, closed_list) X(GtkWidget, more_button)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkStack, stack) \
+    X(GtkWidget, lists) \
+    X(GtkButton, new_button) \
+    X(GtkEditable, search_entry) \
+    X(GtkWidget, filter_strip) \
+    X(GtkLabel, filter_label) \
+    X(AdwStatusPage, empty_page) \
+    X(GtkWidget, scroller) \
+    X(GtkWidget, attention_heading) \
+    X(GtkListBox, attention_list) \
+    X(GtkWidget, open_heading) \
+    X(GtkListBox, open_list) \
+    X(GtkWidget, waiting_heading) \
+    X(GtkListBox, waiting_list) \
+    X(GtkWidget, closed_heading) \
+    X(GtkListBox, closed_list) \
+    X(GtkWidget, more_button)
+/* clang-format on */
 
 struct _LbLotsPage {
     AdwBin parent;

@@ -7,10 +7,14 @@
 #include "lb-trial.h"
 #include "profile/lb-catalog.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkListBox, model_list)                                                                      \
-    X(LbKeyForm, form) X(GtkDropDown, pattern_choice) X(LbGlassView, glass_view)                   \
-        X(GtkLabel, status_label)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkListBox, model_list) \
+    X(LbKeyForm, form) \
+    X(GtkDropDown, pattern_choice) \
+    X(LbGlassView, glass_view) \
+    X(GtkLabel, status_label)
+/* clang-format on */
 
 struct _LbModelsPage {
     AdwBin parent;

@@ -3,10 +3,16 @@
 #include "lb-chart.h"
 #include "lot/lb-describe.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkEditable, size_entry)                                                                     \
-    X(GtkDropDown, level_choice) X(GtkDropDown, aql_choice) X(GtkDropDown, severity_choice)        \
-        X(GtkDrawingArea, curve_area) X(GtkLabel, plan_label) X(GtkLabel, risks_label)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkEditable, size_entry) \
+    X(GtkDropDown, level_choice) \
+    X(GtkDropDown, aql_choice) \
+    X(GtkDropDown, severity_choice) \
+    X(GtkDrawingArea, curve_area) \
+    X(GtkLabel, plan_label) \
+    X(GtkLabel, risks_label)
+/* clang-format on */
 
 struct _LbPlanView {
     AdwBin parent;

@@ -6,13 +6,22 @@
 #include "lb-switching-view.h"
 #include "lot/lb-describe.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkSpinner, spinner)                                                                         \
-    X(GtkWidget, filter_box) X(GtkDropDown, period_choice) X(GtkEditable, from_entry)              \
-        X(GtkEditable, to_entry) X(GtkDropDown, supplier_choice) X(GtkDropDown, model_choice)      \
-            X(GtkLabel, error_label) X(GtkStack, stack) X(GtkBox, figures_box)                     \
-                X(GtkGrid, charts_grid) X(GtkLabel, basis_label)                                   \
-                    X(LbSwitchingView, switching_view)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkSpinner, spinner) \
+    X(GtkWidget, filter_box) \
+    X(GtkDropDown, period_choice) \
+    X(GtkEditable, from_entry) \
+    X(GtkEditable, to_entry) \
+    X(GtkDropDown, supplier_choice) \
+    X(GtkDropDown, model_choice) \
+    X(GtkLabel, error_label) \
+    X(GtkStack, stack) \
+    X(GtkBox, figures_box) \
+    X(GtkGrid, charts_grid) \
+    X(GtkLabel, basis_label) \
+    X(LbSwitchingView, switching_view)
+/* clang-format on */
 
 /* A filter, and what was measured for it. */
 typedef struct {

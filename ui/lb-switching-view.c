@@ -3,11 +3,17 @@
 #include "lb-lead-dialogs.h"
 #include "lot/lb-describe.h"
 
-#define CHILDREN(X)                                                                                \
-    X(GtkStack, stack)                                                                             \
-    X(GtkWidget, empty_page) X(GtkWidget, content) X(GtkListBox, subject_list)                     \
-        X(GtkLabel, reason_label) X(GtkLabel, outlook_label) X(GtkButton, order_button)            \
-            X(GtkListBox, recent_list)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkStack, stack) \
+    X(GtkWidget, empty_page) \
+    X(GtkWidget, content) \
+    X(GtkListBox, subject_list) \
+    X(GtkLabel, reason_label) \
+    X(GtkLabel, outlook_label) \
+    X(GtkButton, order_button) \
+    X(GtkListBox, recent_list)
+/* clang-format on */
 
 struct _LbSwitchingView {
     AdwBin parent;

@@ -45,6 +45,26 @@ void lb_widget_set_name(void *widget, const char *name)
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+static gboolean on_any_map(GSignalInvocationHint *hint G_GNUC_UNUSED, guint n G_GNUC_UNUSED,
+                           const GValue *arguments, void *data G_GNUC_UNUSED)
+{
+    GtkWidget *mapped = g_value_get_object(arguments);
+    GtkWidget *stack = gtk_widget_get_parent(mapped);
+
+    if (!GTK_IS_STACK(stack) && !ADW_IS_VIEW_STACK(stack))
+        return TRUE;
+    for (GtkWidget *page = gtk_widget_get_first_child(stack); page != NULL;
+         page = gtk_widget_get_next_sibling(page))
+        gtk_accessible_update_state(GTK_ACCESSIBLE(page), GTK_ACCESSIBLE_STATE_HIDDEN,
+                                    page != mapped, -1);
+    return TRUE;
+}
+
+void lb_widgets_hide_covered_pages(void)
+{
+    g_signal_add_emission_hook(g_signal_lookup("map", GTK_TYPE_WIDGET), 0, on_any_map, NULL, NULL);
+}
+
 void lb_widget_show_if(void *widget, bool visible)
 {
     gtk_widget_set_visible(GTK_WIDGET(widget), visible);

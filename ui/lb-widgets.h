@@ -26,6 +26,9 @@ void lb_widget_class_add_action(void *class, const char *name, GCallback functio
 /* For screen readers. */
 void lb_widget_set_name(void *widget, const char *name);
 
+/* GTK 4.8 shows a screen reader every page of a stack. From now on it gets only the one in view. */
+void lb_widgets_hide_covered_pages(void);
+
 void lb_widget_show_if(void *widget, bool visible);
 void lb_widget_set_class(void *widget, const char *css_class, bool present);
 

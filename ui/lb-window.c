@@ -22,10 +22,15 @@ enum {
     FIRST_BACKUP_S = 5,
 };
 
-#define CHILDREN(X)                                                                                \
-    X(GtkLabel, source_label)                                                                      \
-    X(LbSyncButton, sync_button) X(GtkWidget, practice_label) X(AdwToastOverlay, toasts)           \
-        X(AdwViewStack, stack) X(LbExportBar, export_bar)
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, source_label) \
+    X(LbSyncButton, sync_button) \
+    X(GtkWidget, practice_label) \
+    X(AdwToastOverlay, toasts) \
+    X(AdwViewStack, stack) \
+    X(LbExportBar, export_bar)
+/* clang-format on */
 
 struct _LbWindow {
     AdwApplicationWindow parent;
@@ -298,6 +303,7 @@ static void lb_window_class_init(LbWindowClass *class)
     GTK_WIDGET_CLASS(class)->realize = realize;
     restart_signal = g_signal_new("restart", LB_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 0);
+    lb_widgets_hide_covered_pages();
     g_type_ensure(LB_TYPE_EXPORT_BAR);
     g_type_ensure(LB_TYPE_SYNC_BUTTON);
     lb_widget_class_set_template(class, "lb-window");

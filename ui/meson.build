@@ -18,6 +18,7 @@ ui_sources = files(
   'lb-keypad.c',
   'lb-keys.c',
   'lb-lead-dialogs.c',
+  'lb-limits-view.c',
   'lb-lot-dialogs.c',
   'lb-lot-page.c',
   'lb-lots-page.c',
