@@ -55,7 +55,7 @@ static bool column_runs_on(LbBus *bus, uint32_t dummy_reads)
     for (uint32_t i = 0; i < dummy_reads; i++)
         lb_bus_read_data(bus, 0);
     for (uint32_t i = 0; i < run.length; i++)
-        same &= lb_bus_read_data(bus, 0) == bytes[i];
+        same &= lb_bus_read_data(bus, 0) == i;
     return same;
 }
 

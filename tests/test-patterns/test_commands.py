@@ -1,5 +1,6 @@
 """The commands that drive a module: test, pattern and fixture."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -36,7 +37,7 @@ def read_trace(path: Path) -> list[tuple[int, dict[str, str]]]:
     """The time and all the levels after each change."""
     head, body = path.read_text().split("$enddefinitions $end")
     assert "$timescale 1ns $end" in head
-    names = {w[3]: w[4] for w in map(str.split, head.splitlines()) if w[:3] == ["$var", "wire", "1"]}
+    names = dict(re.findall(r"\$var wire 1 (\S) (\S+) \$end", head))
     states: list[tuple[int, dict[str, str]]] = []
     for word in body.split():
         if word.startswith("#"):
