@@ -383,10 +383,11 @@ static char *describe_unknown(const LbKeyFile *self, const Line *line)
 
     g_hash_table_iter_init(&wanted, self->asked);
     while (g_hash_table_iter_next(&wanted, &entry, NULL)) {
-        const char *candidate =
-            g_str_has_prefix(entry, prefix) ? (const char *)entry + strlen(prefix) : NULL;
-        const size_t distance =
-            candidate != NULL ? lb_text_measure_distance(name, candidate) : SIZE_MAX;
+        if (!g_str_has_prefix(entry, prefix))
+            continue;
+
+        const char *candidate = (const char *)entry + strlen(prefix);
+        const size_t distance = lb_text_measure_distance(name, candidate);
 
         if (distance < least ||
             (distance == least && nearest != NULL && strcmp(candidate, nearest) < 0)) {
