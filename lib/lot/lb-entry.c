@@ -64,15 +64,6 @@ GPtrArray *lb_entry_array_new(void)
     return g_ptr_array_new_with_free_func(free_if_present);
 }
 
-static uint32_t find(const char *const *names, uint32_t count, const char *name)
-{
-    uint32_t index = 0;
-
-    while (index < count && g_strcmp0(names[index], name) != 0)
-        index++;
-    return index;
-}
-
 const char *lb_entry_kind_name(LbEntryKind kind)
 {
     return kind_names[kind];
@@ -80,7 +71,7 @@ const char *lb_entry_kind_name(LbEntryKind kind)
 
 LbEntryKind lb_entry_kind_find(const char *name)
 {
-    return (LbEntryKind)find(kind_names, LB_ENTRY_KIND_COUNT, name);
+    return (LbEntryKind)lb_text_find(kind_names, LB_ENTRY_KIND_COUNT, name);
 }
 
 const char *lb_source_name(LbSource source)
@@ -90,7 +81,7 @@ const char *lb_source_name(LbSource source)
 
 LbSource lb_source_find(const char *name)
 {
-    return (LbSource)find(source_names, LB_SOURCE_COUNT, name);
+    return (LbSource)lb_text_find(source_names, LB_SOURCE_COUNT, name);
 }
 
 const char *lb_outcome_name(LbOutcome outcome)
@@ -101,7 +92,7 @@ const char *lb_outcome_name(LbOutcome outcome)
 LbOutcome lb_entry_get_outcome(const LbEntry *self)
 {
     /* A name that is not known reads as the last, a fixture error, which is never a pass. */
-    return (LbOutcome)find(outcome_names, G_N_ELEMENTS(outcome_names) - 1, self->name);
+    return (LbOutcome)lb_text_find(outcome_names, G_N_ELEMENTS(outcome_names) - 1, self->name);
 }
 
 int lb_entry_compare_times(const void *a, const void *b)

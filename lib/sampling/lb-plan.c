@@ -186,9 +186,7 @@ const char *lb_verdict_name(LbVerdict verdict)
 
 static uint32_t find(const char *const *names, uint32_t count, const char *name)
 {
-    while (--count > 0 && g_strcmp0(names[count], name) != 0)
-        continue;
-    return count;
+    return lb_text_find(names, count, name) % count;
 }
 
 LbSeverity lb_severity_find(const char *name)

@@ -1,5 +1,7 @@
 #include "sampling/lb-switching.h"
 
+#include "text/lb-text.h"
+
 static const char *const event_names[LB_EVENT_COUNT] = {
     "accepted", "marginal", "rejected", "approve-reduced", "order-normal", "resume",
 };
@@ -49,11 +51,7 @@ const char *lb_event_name(LbEventKind kind)
 
 LbEventKind lb_event_find(const char *name)
 {
-    LbEventKind kind = 0;
-
-    while (kind < LB_EVENT_COUNT && g_strcmp0(name, event_names[kind]) != 0)
-        kind++;
-    return kind;
+    return (LbEventKind)lb_text_find(event_names, LB_EVENT_COUNT, name);
 }
 
 void lb_switching_init(LbSwitching *self, LbAql aql)

@@ -92,6 +92,15 @@ bool lb_text_matches(const char *a, const char *b)
     return g_str_equal(folded_a, folded_b);
 }
 
+uint32_t lb_text_find(const char *const *names, uint32_t count, const char *name)
+{
+    uint32_t index = 0;
+
+    while (index < count && g_strcmp0(names[index], name) != 0)
+        index++;
+    return index;
+}
+
 bool lb_text_is_blank(const char *text)
 {
     g_autofree char *trimmed = lb_text_trim(text);

@@ -35,6 +35,9 @@ bool lb_text_matches(const char *a, const char *b);
 /* The edit distance, without regard to case. Only the start of a long `a` is compared. */
 size_t lb_text_measure_distance(const char *a, const char *b);
 
+/* The place of `name` among `names`, or `count` if it is not one of them. */
+uint32_t lb_text_find(const char *const *names, uint32_t count, const char *name);
+
 /* True for NULL and for nothing but white space. */
 bool lb_text_is_blank(const char *text);
 

@@ -118,6 +118,45 @@ static void test_missing_spacing_holds_the_verdict(void)
     assert_verdict(lot, ACCEPT);
 }
 
+static void test_missing_spacing_is_idle_once_the_unit_is_counted(void)
+{
+    static const char *const defects[] = {"4", "5"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(defects); i++) {
+        g_autoptr(LbLot) lot = open_lot();
+
+        find(lot, 5, "1 x=0.2 y=0.2");
+        find(lot, 5, "1 x=0.2 y=0.2");
+        find(lot, 5, defects[i]);
+        lb_test_answer(lot, 1, 80);
+        g_assert_cmpuint(lot->units[4].undecided, ==, 0);
+        g_assert_cmpint(lb_lot_tally(lot, MINOR).verdict, ==, LB_VERDICT_ACCEPT);
+    }
+}
+
+/* Here the minor class samples the first 20 units, and the major class 32. */
+static void test_missing_spacing_is_idle_once_the_unit_fails_that_class(void)
+{
+    g_autoptr(LbLot) lot = lb_test_bare_lot(LB_TEST_MODEL, lb_test_cob(NULL, NULL), 200);
+
+    find(lot, 21, "1 x=0.2 y=0.2");
+    find(lot, 21, "1 x=0.2 y=0.2");
+    g_assert_cmpuint(lot->units[20].undecided, ==, 1U << MINOR);
+    find(lot, 21, "4");
+    g_assert_cmpuint(lot->units[20].undecided, ==, 0);
+}
+
+static void test_items_that_share_a_rule_and_a_zone_are_tallied_apart(void)
+{
+    g_autoptr(LbLot) lot =
+        lb_test_bare_lot(LB_TEST_MODEL, lb_test_cob("A: bubble", "A: spot-on-glass"), 432);
+
+    find(lot, 1, "1 x=0.3 y=0.3");
+    find(lot, 1, "2 x=0.3 y=0.3");
+    lb_test_answer(lot, 1, 1);
+    assert_outcome(lot, 1, PASS);
+}
+
 static void test_fixture_error_is_neither_pass_nor_fail(void)
 {
     g_autoptr(LbLot) lot = open_lot();
@@ -232,6 +271,12 @@ int main(int argc, char **argv)
                     test_unit_counts_once_unless_the_standard_says_otherwise);
     g_test_add_func("/lot/missing-spacing-holds-the-verdict",
                     test_missing_spacing_holds_the_verdict);
+    g_test_add_func("/lot/missing-spacing-is-idle-once-the-unit-is-counted",
+                    test_missing_spacing_is_idle_once_the_unit_is_counted);
+    g_test_add_func("/lot/missing-spacing-is-idle-once-the-unit-fails-that-class",
+                    test_missing_spacing_is_idle_once_the_unit_fails_that_class);
+    g_test_add_func("/lot/items-that-share-a-rule-and-a-zone-are-tallied-apart",
+                    test_items_that_share_a_rule_and_a_zone_are_tallied_apart);
     g_test_add_func("/lot/fixture-error-is-neither-pass-nor-fail",
                     test_fixture_error_is_neither_pass_nor_fail);
     g_test_add_func("/lot/failed-test-counts-once-it-is-confirmed",
