@@ -67,6 +67,7 @@ void lb_db_note_failure(LbDb *self)
 
     if (self->error != NULL)
         return;
+    self->failure = code;
     if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB)
         lb_error_set(
             &self->error, LB_ERROR_DAMAGED,

@@ -14,6 +14,7 @@ typedef struct {
     char *path;
     GHashTable *statements; /* Idle prepared statements, by their SQL. */
     GError *error;
+    int failure; /* SQLite's code for that error. */
 } LbDb;
 
 typedef enum {

@@ -131,6 +131,15 @@ static int compare_paths(const void *a, const void *b)
     return strcmp(*(const char *const *)b, *(const char *const *)a);
 }
 
+/* What a backup that was killed left behind. */
+static bool is_stale_draft(const char *name, const char *path)
+{
+    GStatBuf status;
+
+    return g_str_has_prefix(name, ".lotbench-") && g_stat(path, &status) == 0 &&
+           g_get_real_time() - status.st_mtime * G_TIME_SPAN_SECOND > G_TIME_SPAN_DAY;
+}
+
 /* Today's stays even if a wrong clock has dated the others later. */
 static void remove_old(const char *ledger, const char *today)
 {
@@ -143,8 +152,10 @@ static void remove_old(const char *ledger, const char *today)
     while (listing != NULL && (name = g_dir_read_name(listing)) != NULL) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
 
-        if (g_str_has_prefix(path, stem) && strlen(path) == strlen(today) &&
-            !g_str_equal(path, today))
+        if (is_stale_draft(name, path))
+            g_unlink(path);
+        else if (g_str_has_prefix(path, stem) && strlen(path) == strlen(today) &&
+                 !g_str_equal(path, today))
             g_ptr_array_add(paths, g_steal_pointer(&path));
     }
     g_ptr_array_sort(paths, compare_paths);

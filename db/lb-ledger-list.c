@@ -54,12 +54,15 @@ static char *build_sql(const LbLotFilter *filter)
     GString *sql = g_string_new(
         "SELECT id, report_no, supplier_key, supplier, model, lot_no, who, size, at_us, offset_s, "
         "resubmits NOT NULL, verdict, closed_on, examined, failed, stopped_early, "
-        "EXISTS (SELECT 1 FROM " DECISIONS " AND entry.lot = lot.id) "
-        "FROM lot LEFT JOIN lot_result ON lot_result.lot = id WHERE true");
+        "EXISTS (SELECT 1 FROM " DECISIONS " AND entry.lot = lot.id) FROM ");
 
-    if (filter->state != LB_LOTS_ALL)
-        g_string_append_printf(sql, " AND id %s IN open_lot",
-                               filter->state == LB_LOTS_OPEN ? "" : "NOT");
+    /* Left to itself, SQLite would look for the few open lots among all, to spare the sorting. */
+    g_string_append(sql, filter->state == LB_LOTS_OPEN
+                             ? "open_lot CROSS JOIN lot ON id = open_lot.lot"
+                             : "lot");
+    g_string_append(sql, " LEFT JOIN lot_result ON lot_result.lot = id WHERE true");
+    if (filter->state == LB_LOTS_ENDED)
+        g_string_append(sql, " AND id NOT IN open_lot");
     if (filter->from != NULL)
         g_string_append(sql, " AND closed_on >= ?1");
     if (filter->to != NULL)
@@ -75,8 +78,9 @@ static char *build_sql(const LbLotFilter *filter)
     if (filter->resubmits != NULL)
         g_string_append(sql, " AND resubmits = ?6");
     if (filter->item != 0)
-        g_string_append(sql,
-                        " AND EXISTS (SELECT 1 FROM item_result WHERE lot = id AND item = ?7)");
+        g_string_append(
+            sql,
+            " AND EXISTS (SELECT 1 FROM item_result WHERE item_result.lot = id AND item = ?7)");
     return g_string_free(g_string_append(sql, " ORDER BY at_us DESC, id DESC LIMIT ?8"), FALSE);
 }
 

@@ -94,11 +94,13 @@ static void put_places(Writer *writer)
     for (size_t i = 0; i < lot->entries->len; i++) {
         const LbEntry *entry = lot->entries->pdata[i];
 
-        if (lb_entry_is_defect(entry) && entry->finding->place[0] != LB_UNSET)
-            put(writer, "defect_place", "lot, number, item, x, y",
-                LB_VALUES(LB_TEXT(lot->id), LB_INT(++number), LB_INT(entry->finding->item),
-                          LB_INT(500 + entry->finding->place[0] * 1000 / width),
-                          LB_INT(500 + entry->finding->place[1] * 1000 / height)));
+        if (!lb_entry_is_defect(entry) || entry->finding->place[0] == LB_UNSET)
+            continue;
+        number++;
+        put(writer, "defect_place", "lot, number, item, x, y",
+            LB_VALUES(LB_TEXT(lot->id), LB_INT(number), LB_INT(entry->finding->item),
+                      LB_INT(500 + entry->finding->place[0] * 1000 / width),
+                      LB_INT(500 + entry->finding->place[1] * 1000 / height)));
     }
 }
 

@@ -164,7 +164,7 @@ bool lb_ledger_import_sealed(LbLedger *self, const char *json, const char *hash,
                   LB_VALUES(LB_TEXT(sealed.lot)));
         lb_db_run(&self->db, "DELETE FROM open_lot WHERE lot = ?", LB_VALUES(LB_TEXT(sealed.lot)));
     }
-    if (self->db.error != NULL && twin == NULL)
+    if (self->db.error != NULL && (twin == NULL || self->db.failure != SQLITE_CONSTRAINT))
         return lb_db_check(&self->db, error);
     if (self->db.error == NULL && g_strcmp0(found, hash) == 0)
         return true;

@@ -127,13 +127,18 @@ static bool pack(Sync *sync, GArray *parcels, GError **error)
     return lb_db_check(db, error);
 }
 
-static bool send_blobs(Sync *sync, const Parcel *parcel, GError **error)
+static bool send_blobs(Sync *sync, const GArray *parcels, GError **error)
 {
-    g_autoptr(PGresult) missing =
-        lb_server_query(sync->server,
-                        "SELECT name FROM unnest(string_to_array($1, ',')) AS name "
-                        "WHERE NOT EXISTS (SELECT FROM lotbench.blob WHERE sha256 = name)",
-                        LB_STRINGS(parcel->blobs));
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (size_t i = 0; i < parcels->len; i++)
+        lb_text_append(names, ",", g_array_index(parcels, Parcel, i).blobs);
+
+    g_autoptr(PGresult) missing = lb_server_query(
+        sync->server,
+        "SELECT DISTINCT name FROM unnest(string_to_array($1, ',')) AS name "
+        "WHERE name <> '' AND NOT EXISTS (SELECT FROM lotbench.blob WHERE sha256 = name)",
+        LB_STRINGS(names->str));
 
     for (int i = 0; i < PQntuples(missing); i++) {
         g_autoptr(GBytes) bytes =
@@ -148,10 +153,8 @@ static bool send_blobs(Sync *sync, const Parcel *parcel, GError **error)
 
 static bool send_batch(Sync *sync, const GArray *parcels, GError **error)
 {
-    for (size_t i = 0; i < parcels->len; i++) {
-        if (!send_blobs(sync, &g_array_index(parcels, Parcel, i), error))
-            return false;
-    }
+    if (!send_blobs(sync, parcels, error))
+        return false;
     lb_server_run(sync->server, "BEGIN");
     for (size_t i = 0; i < parcels->len; i++) {
         const Parcel *parcel = &g_array_index(parcels, Parcel, i);
@@ -204,43 +207,83 @@ static bool receive_blob(Sync *sync, const char *sha256, GError **error)
     return lb_ledger_commit(sync->ledger, &transaction, error);
 }
 
+/* The columns of the two queries below. */
 typedef enum {
-    POSITION,
     HASH,
+    POSITION,
     ENTRY,
-    BLOBS,
-    BODY,
-    RIVAL_OF,
     RECEIVED,
-} Field;
+} HeadField;
 
-static bool store_batch(Sync *sync, const PGresult *rows, GError **error)
+typedef enum {
+    BODY = HASH + 1,
+    BLOBS,
+    RIVAL_OF,
+} RecordField;
+
+static PGresult *fetch_heads(const Sync *sync)
+{
+    return lb_server_query(
+        sync->server,
+        "SELECT hash, position, entry, " STAMP " FROM lotbench.record "
+        "WHERE position > $1 ORDER BY position LIMIT $2",
+        LB_STRINGS(lb_decimal_format(get_mark(sync), 0).text, lb_decimal_format(BATCH, 0).text));
+}
+
+static bool has_seal(const Sync *sync, const char *hash)
+{
+    return lb_db_get_int(&sync->ledger->db, "SELECT 1 FROM seal WHERE hash = ?",
+                         LB_VALUES(LB_TEXT(hash))) != 0;
+}
+
+/* Those that this ledger lacks. */
+static PGresult *fetch_records(const Sync *sync, const PGresult *heads)
+{
+    g_autoptr(GString) wanted = g_string_new(NULL);
+
+    for (int i = 0; i < PQntuples(heads); i++) {
+        if (!has_seal(sync, PQgetvalue(heads, i, HASH)))
+            lb_text_append(wanted, ",", PQgetvalue(heads, i, POSITION));
+    }
+    return lb_server_query(
+        sync->server,
+        "SELECT hash, body, array_to_string(blobs, ','), CASE WHEN rival THEN lot END "
+        "FROM lotbench.record WHERE position = ANY (string_to_array($1, ',')::bigint[]) "
+        "ORDER BY position",
+        LB_STRINGS(wanted->str));
+}
+
+static bool store_batch(Sync *sync, const PGresult *heads, const PGresult *records, GError **error)
 {
     LbDb *db = &sync->ledger->db;
     g_auto(LbTransaction) transaction = lb_ledger_begin(sync->ledger);
     uint32_t received = 0;
 
-    for (int i = 0; i < PQntuples(rows); i++) {
-        const int64_t position = g_ascii_strtoll(PQgetvalue(rows, i, POSITION), NULL, 10);
-        const char *hash = PQgetvalue(rows, i, HASH);
+    for (int i = 0; i < PQntuples(records); i++) {
+        const char *hash = PQgetvalue(records, i, HASH);
+        const char *body = PQgetvalue(records, i, BODY);
 
-        if (!PQgetisnull(rows, i, RIVAL_OF)) {
-            lb_db_run(db, "INSERT INTO rival VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-                      LB_VALUES(LB_TEXT(hash), LB_TEXT(PQgetvalue(rows, i, RIVAL_OF)),
-                                LB_TEXT(PQgetvalue(rows, i, BODY))));
-        } else if (lb_db_get_int(db, "SELECT 1 FROM seal WHERE hash = ?",
-                                 LB_VALUES(LB_TEXT(hash))) == 0) {
-            if (!lb_ledger_import_sealed(sync->ledger, PQgetvalue(rows, i, BODY), hash, error))
+        if (!PQgetisnull(records, i, RIVAL_OF)) {
+            lb_db_run(
+                db, "INSERT INTO rival VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                LB_VALUES(LB_TEXT(hash), LB_TEXT(PQgetvalue(records, i, RIVAL_OF)), LB_TEXT(body)));
+        } else if (!has_seal(sync, hash)) {
+            if (!lb_db_check(db, error) ||
+                !lb_ledger_import_sealed(sync->ledger, body, hash, error))
                 return false;
             received++;
         }
+    }
+    for (int i = 0; i < PQntuples(heads); i++) {
+        const int64_t position = g_ascii_strtoll(PQgetvalue(heads, i, POSITION), NULL, 10);
+
         lb_db_run(db, "INSERT INTO synced VALUES (?, ?) ON CONFLICT DO NOTHING",
-                  LB_VALUES(LB_TEXT(PQgetvalue(rows, i, ENTRY)), LB_INT(position)));
+                  LB_VALUES(LB_TEXT(PQgetvalue(heads, i, ENTRY)), LB_INT(position)));
         lb_db_run(db, "UPDATE sync_mark SET position = ?1, stamp = ?2 WHERE position < ?1",
-                  LB_VALUES(LB_INT(position), LB_TEXT(PQgetvalue(rows, i, RECEIVED))));
+                  LB_VALUES(LB_INT(position), LB_TEXT(PQgetvalue(heads, i, RECEIVED))));
     }
     /* The last batch also says that the sync is complete, and how far all seals are shared. */
-    if (PQntuples(rows) < BATCH) {
+    if (PQntuples(heads) < BATCH) {
         const LbTime now = lb_time_now();
 
         lb_db_run(
@@ -259,27 +302,22 @@ static bool store_batch(Sync *sync, const PGresult *rows, GError **error)
 static bool receive_all(Sync *sync, GError **error)
 {
     for (;;) {
-        g_autoptr(PGresult) rows =
-            lb_server_query(sync->server,
-                            "SELECT position, hash, entry, array_to_string(blobs, ','), body, "
-                            "CASE WHEN rival THEN lot END, " STAMP
-                            " FROM lotbench.record WHERE position > $1 ORDER BY position LIMIT $2",
-                            LB_STRINGS(lb_decimal_format(get_mark(sync), 0).text,
-                                       lb_decimal_format(BATCH, 0).text));
+        g_autoptr(PGresult) heads = fetch_heads(sync);
+        g_autoptr(PGresult) records = fetch_records(sync, heads);
 
         if (!lb_server_check(sync->server, error))
             return false;
-        for (int i = 0; i < PQntuples(rows); i++) {
-            g_auto(GStrv) blobs = g_strsplit(PQgetvalue(rows, i, BLOBS), ",", -1);
+        for (int i = 0; i < PQntuples(records); i++) {
+            g_auto(GStrv) blobs = g_strsplit(PQgetvalue(records, i, BLOBS), ",", -1);
 
             for (size_t k = 0; blobs[k] != NULL; k++) {
                 if (!receive_blob(sync, blobs[k], error))
                     return false;
             }
         }
-        if (!store_batch(sync, rows, error))
+        if (!store_batch(sync, heads, records, error))
             return false;
-        if (PQntuples(rows) < BATCH)
+        if (PQntuples(heads) < BATCH)
             return true;
     }
 }
