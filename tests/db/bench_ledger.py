@@ -23,7 +23,7 @@ def measure(folder: Path) -> bool:
     met = True
     for name, words in COMMANDS.items():
         rounds = [[time_command(bench, *words) for bench in benches] for _ in range(21)]
-        met &= report_growth(name, *map(median, zip(*rounds)))
+        met &= report_growth(name, *(median(times) for times in zip(*rounds)))
     timer = [GENERATOR.with_name("time-ledger"), *map(ledger_of, benches)]
     for line in subprocess.check_output(timer, env=benches[0].env, text=True).splitlines():
         small, large, name = line.split(" ", 2)

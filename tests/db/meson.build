@@ -24,8 +24,15 @@ tests += {
   'sources': files('faulty-disk.c', 'workload.c'),
   'dependencies': test_ledger_dep,
 }
-foreach name : ['backups', 'leads', 'seals', 'sync']
-  tests += {'file': f'db/test_@name@.py', 'depends': generate_ledger}
+# Two of them start lotbench-cli some hundred times, which is too slow under the sanitizers.
+foreach name, plain : {
+  'backups': false,
+  'leads': true,
+  'seals': false,
+  'sync': false,
+  'sync_faults': true,
+}
+  tests += {'file': f'db/test_@name@.py', 'depends': generate_ledger, 'plain': plain}
 endforeach
 
 benchmarks += {

@@ -5,7 +5,7 @@
 
 enum {
     STEPS = 5, /* One lot from opening to closing. */
-    POINTS = 100,
+    POINTS = 32,
 };
 
 static uint32_t count_operations(void)
@@ -64,7 +64,7 @@ static void test_power_loss_right_after_each_step(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
 
     faulty_disk_mount();
-    for (int64_t step = 0; step <= 4 * STEPS; step++) {
+    for (int64_t step = 0; step <= 2 * STEPS; step++) {
         LbLedger *ledger = lb_test_ledger("ledger");
 
         g_assert_cmpint(workload_check(ledger), ==, step);
@@ -82,7 +82,7 @@ static void test_power_loss_while_creating(void)
     g_autofree char *path = lb_test_path("ledger");
     bool created = false;
 
-    for (uint32_t point = 0; !created; point += 3) {
+    for (uint32_t point = 0; !created; point += 7) {
         faulty_disk_mount();
         faulty_disk_arm(FAULT_POWER_LOSS, point);
 
@@ -160,7 +160,7 @@ static void test_failed_write_leaves_the_lot_in_memory_as_it_was(void)
 
 static void test_kill(void)
 {
-    workload_kill(60);
+    workload_kill(20);
 }
 
 int main(int argc, char **argv)

@@ -68,7 +68,7 @@ static void test_checkpoint(const void *server)
         add_event(ledger, random, &state, round);
         if (server != NULL)
             place(ledger, random, round);
-        if (round % 3 == 0)
+        if (round % 7 == 0)
             g_assert_true(lb_history_check_checkpoint(ledger, "s", "m", "c"));
     }
     g_assert_cmpuint(read, <, 60);

@@ -1,5 +1,6 @@
 """Backup and restore, and writers that work at once."""
 
+import os
 import shutil
 import sqlite3
 from contextlib import closing
@@ -101,8 +102,10 @@ def test_seven_daily_backups_are_kept(bench: Bench, year: int) -> None:
     folder.mkdir(parents=True)
     old = [f"ledger.sqlite3.daily-{year}-01-0{day}" for day in range(1, 10)]
     others = ["ledger.sqlite3.before-restore-2000", "other.daily-2000-01-01", f"{old[0]}-audit"]
-    for name in old + others:
+    others.append(".lotbench-in-use")
+    for name in [*old, *others, ".lotbench-killed"]:
         (folder / name).touch()
+    os.utime(folder / ".lotbench-killed", (0, 0))
     inspect(bench, "A1")
     (today,) = {path.name for path in folder.iterdir()} - {*old, *others}
     assert {path.name for path in folder.iterdir()} == {today, *old[3:], *others}

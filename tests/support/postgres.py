@@ -44,7 +44,7 @@ class Postgres:
             self.port: int = probe.getsockname()[1]
         if OWNER is not None:
             shutil.chown(folder, OWNER)
-        options = ["--username=admin", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
+        options = "--username=admin --auth=trust --encoding=UTF8 --no-locale --no-sync".split()
         assert self._spawn("initdb", *options).wait() == 0, (folder / "log").read_text()
         (self.data / "postgresql.conf").write_text(f"{SETTINGS}fsync = {durable}\n")
         (self.data / "pg_hba.conf").write_text(ACCESS)
