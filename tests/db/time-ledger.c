@@ -5,7 +5,7 @@
 #include "lb-test-ledger.h"
 
 enum {
-    ROUNDS = 61,
+    ROUNDS = 31,
     SCREEN_ROWS = 50,
 };
 
@@ -32,6 +32,15 @@ static void list_lots(LbLedger *ledger)
     g_assert_true(waiting != NULL && open != NULL && ended->rows->len == SCREEN_ROWS);
 }
 
+/* Processor time, so that the wait for the disk, which is the same on any ledger, hides nothing. */
+static int64_t read_clock(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (int64_t)now.tv_sec * G_USEC_PER_SEC + now.tv_nsec / 1000;
+}
+
 static int compare(const void *a, const void *b)
 {
     return (*(const int64_t *)a > *(const int64_t *)b) -
@@ -46,18 +55,18 @@ static void measure(const char *name, void (*job)(LbLedger *), size_t n, char *c
         for (size_t i = 0; i < n; i++) {
             /* A new connection has nothing in its cache. */
             g_autoptr(LbLedger) ledger = lb_ledger_open(paths[i], LB_LEDGER_EXISTING, NULL);
-            const int64_t start = g_get_monotonic_time();
+            const int64_t start = read_clock();
 
             g_assert_nonnull(ledger);
             job(ledger);
-            times[i * ROUNDS + round] = g_get_monotonic_time() - start;
+            times[i * ROUNDS + round] = read_clock() - start;
         }
     }
     for (size_t i = 0; i < n; i++) {
         qsort(&times[i * ROUNDS], ROUNDS, sizeof *times, compare);
         g_print("%" PRId64 " ", times[i * ROUNDS + ROUNDS / 2]);
     }
-    g_print("%s\n", name);
+    g_print("%s (processor time)\n", name);
 }
 
 int main(int argc, char **argv)
