@@ -81,7 +81,7 @@ static void lb_dialog_class_init(LbDialogClass *class)
 
 static void lb_dialog_init(LbDialog *self)
 {
-    static const LbKeyHandler handler = {on_command, on_scan, NULL};
+    static const LbKeyHandler handler = {on_command, on_scan, .on_release = true};
 
     gtk_widget_init_template(GTK_WIDGET(self));
     self->widgets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

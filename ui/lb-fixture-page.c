@@ -244,6 +244,11 @@ static void on_job_done(LbFixturePage *self, const LbJob *job)
         lb_station_fail(self->station, job->error);
 }
 
+static void on_switched_off(LbFixturePage *self)
+{
+    lb_label_show(self->held_label, NULL);
+}
+
 static void lb_fixture_page_class_init(LbFixturePageClass *class)
 {
     g_type_ensure(LB_TYPE_KEY_FORM);
@@ -272,6 +277,8 @@ GtkWidget *lb_fixture_page_new(LbStation *station, LbSession *session)
     self->session = session;
     g_signal_connect_object(station, "switched", G_CALLBACK(show), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(station, "job-done", G_CALLBACK(on_job_done), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(station, "switched-off", G_CALLBACK(on_switched_off), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_after(self, "map", G_CALLBACK(show), NULL);
     return GTK_WIDGET(self);
 }

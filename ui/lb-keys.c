@@ -19,13 +19,14 @@ typedef struct {
     bool fast;
     int64_t typed_us;
     guint timer;
+    guint armed; /* The key whose release will be a command, or 0. */
 } Watch;
 
 static guint bindings[LB_KEY_NONE][KEYS_EACH] = {{GDK_KEY_F2},    {GDK_KEY_F3}, {GDK_KEY_F4},
                                                  {GDK_KEY_F5},    {GDK_KEY_F8}, {GDK_KEY_F9},
                                                  {GDK_KEY_Escape}};
 
-/* For all windows, since a key that closes a dialog goes on repeating in the window behind it. */
+/* For all windows, since a key that opens a dialog goes on repeating in it. */
 static guint held_key;
 static int64_t held_us;
 
@@ -172,7 +173,10 @@ static bool press_command(Watch *watch, guint keyval, LbKey key)
     if (repeated)
         return true;
     finish_scan(watch, key != LB_KEY_POWER_OFF);
-    return watch->handler->command(watch->window, key);
+    if (!watch->handler->on_release)
+        return watch->handler->command(watch->window, key);
+    watch->armed = keyval;
+    return true;
 }
 
 static gboolean on_press(Watch *watch, guint keyval, guint keycode G_GNUC_UNUSED,
@@ -206,10 +210,14 @@ static gboolean on_press(Watch *watch, guint keyval, guint keycode G_GNUC_UNUSED
     return guarded && (space || (ends_scan(keyval) && keyval != GDK_KEY_Tab));
 }
 
-static void on_release(Watch *watch G_GNUC_UNUSED, guint keyval)
+static void on_release(Watch *watch, guint keyval)
 {
     if (keyval == held_key)
         held_key = 0;
+    if (keyval != 0 && keyval == watch->armed) {
+        watch->armed = 0;
+        watch->handler->command(watch->window, find_command(keyval));
+    }
 }
 
 static void watch_free(void *data)

@@ -36,6 +36,9 @@ typedef struct {
     void (*scan)(GtkWindow *window, const char *text, bool complete);
     /* Whether Enter and Space are barred from whatever has the focus. May be NULL. */
     bool (*is_guarded)(GtkWindow *window);
+    /* Commands wait until their key is let go. A window that a key closes would miss its release.
+     */
+    bool on_release;
 } LbKeyHandler;
 
 /* Sees every key before the window's widgets do. */

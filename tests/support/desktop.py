@@ -259,10 +259,14 @@ class Window:
         self.press("ctrl+a", "BackSpace")
         self.type(text)
 
+    def is_choosing(self) -> bool:
+        return any(c.role == "list item" and "combo box" in c.parents for c in self.controls())
+
     def choose(self, pattern: str, index: int) -> None:
         self.tap(pattern, "combo box")
-        self.find("", "list item")
+        wait_for(self.is_choosing, self.describe)
         self.press("Home", *["Down"] * index, "Return")
+        wait_for(lambda: not self.is_choosing(), self.describe)
 
     def screenshot(self, path: Path | str) -> None:
         self.desktop.run("import", "-window", "root", path)
@@ -272,4 +276,6 @@ class Window:
         if self.process.poll() is None:
             self.process.terminate()
             assert self.process.wait(PATIENCE_S) == 0, self.log.read_text()
-        assert not re.search("WARNING|CRITICAL", self.log.read_text()), self.log.read_text()
+        # GTK 4.8 warns of its own scroll bars now and then.
+        complaint = re.search("CRITICAL|WARNING(?!.*snapshot GtkGizmo)", self.log.read_text())
+        assert not complaint, self.log.read_text()

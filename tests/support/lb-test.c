@@ -4,9 +4,38 @@
 
 #include <stdio.h>
 
+static GPrintFunc print_result;
+
+/* GLib leaks each case's folder names on purpose. Held here, as its result is printed, they do not
+ * count as leaks. */
+static void keep_folders(const char *text)
+{
+    static GPtrArray *kept;
+    const void *const folders[] = {g_get_home_dir(),           g_get_user_cache_dir(),
+                                   g_get_user_config_dir(),    g_get_user_data_dir(),
+                                   g_get_user_state_dir(),     g_get_user_runtime_dir(),
+                                   g_get_system_config_dirs(), g_get_system_data_dirs()};
+
+    if (kept == NULL)
+        kept = g_ptr_array_new();
+    g_ptr_array_add(kept, g_memdup2(folders, sizeof folders));
+    if (print_result != NULL)
+        print_result(text);
+    else if (fputs(text, stdout) >= 0)
+        (void)fflush(stdout);
+}
+
+static void drop_message(const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED,
+                         const char *message G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
+{
+}
+
 void lb_test_init(int *argc, char ***argv)
 {
     g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    /* These are logged under the lock that keep_folders() needs. */
+    g_log_set_handler("GLib", G_LOG_LEVEL_DEBUG, drop_message, NULL);
+    print_result = g_set_print_handler(keep_folders);
     lb_language_set(LB_LANGUAGE_ENGLISH);
 }
 

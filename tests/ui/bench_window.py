@@ -42,7 +42,7 @@ def open_lots(bench: Bench, count: int) -> None:
     set_up(bench)
     for number in range(count):
         lot = bench.open_lot(f"A{number}", 432, MODEL, options=("--practice",))
-        bench.run("--practice", "lot", "conditions", lot["id"], "temperature=23")
+        bench.run("--practice", "lot", "conditions", lot["id"], "--set", "temperature=23")
 
 
 def report(name: str, value: float, unit: str, target: float) -> bool:

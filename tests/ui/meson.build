@@ -3,7 +3,5 @@ foreach name : ['inspect_page', 'keys', 'lots_page', 'models_page', 'presses', '
 endforeach
 tests += {'file': 'ui/test-session.c', 'dependencies': ui_dep}
 
-# It runs from this folder of the build, and finds the shipped data at ../share.
-run_command('ln', '-sfn', '../share', meson.current_build_dir() / '../share', check: true)
 window_probe = executable('window-probe', 'window-probe.c', c_args: strict, dependencies: ui_dep)
 benchmarks += {'file': 'ui/bench_window.py', 'depends': [window_probe, generate_ledger]}

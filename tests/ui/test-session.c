@@ -46,8 +46,10 @@ static void open_lot(Rig *rig, const char *name, const char *fault, uint32_t cou
         request.seed += LB_PRACTICE_COUNT;
     request.delivery.lot_no = lot_no;
     lb_session_take_up(rig->session, lb_ledger_open_lot(ledger, &request, &error));
-    lb_session_record(rig->session, lb_entry_new(LB_ENTRY_CONDITION, 0, "temperature", NULL),
-                      &error);
+    LbEntry *room = lb_entry_new(LB_ENTRY_CONDITION, 0, NULL, NULL);
+
+    room->name = g_strdup("temperature");
+    lb_session_record(rig->session, room, &error);
     g_assert_no_error(error);
 }
 

@@ -40,9 +40,7 @@ def test_scan_is_a_serial_wherever_the_focus_is(start: Start) -> None:
 def test_scan_in_forms_records_nothing(start: Start) -> None:
     window = start(*BY_HAND)
     window.press("F2")
-    window.tap("^Model$", "combo box")
-    window.find("", "list item")
-    window.press("Return")
+    window.choose("^Model$", 1)
     window.type("LOT-9\n")
     wait_for(lambda: window.text("^Lot number$") == "LOT-9", window.describe)
     window.press("Escape")
