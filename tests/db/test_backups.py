@@ -56,7 +56,7 @@ def test_journal_of_a_lost_ledger_does_not_spoil_the_restored_one(bench: Bench) 
     journal = bench.data / "ledger.sqlite3-journal"
     with closing(sqlite3.connect(ledger_of(bench))) as db:
         db.executescript(
-            """PRAGMA cache_size = 1; BEGIN; INSERT INTO open_lot SELECT id FROM lot;
+            """PRAGMA cache_size = 1; BEGIN; UPDATE sqlite_sequence SET seq = 0;
             INSERT INTO blob VALUES ('', zeroblob(500000))"""
         )
         hot = journal.read_bytes()
