@@ -3,8 +3,6 @@
 #include "lot/lb-describe.h"
 #include "lot/lb-findings-file.h"
 
-#include <stdio.h>
-
 #define HEADINGS "unit;item;x_mm;y_mm;reading;value;nd_visible;serial\n"
 
 static LbLot *record(const char *rows, GError **error)
@@ -14,7 +12,6 @@ static LbLot *record(const char *rows, GError **error)
     g_autofree char *path = lb_test_write("findings.csv", text);
     g_autoptr(GPtrArray) entries = lb_findings_file_load(path, &(LbTableOptions){0}, lot, error);
 
-    g_assert_cmpint(remove(path), ==, 0);
     for (size_t i = 0; entries != NULL && i < entries->len; i++)
         lb_test_add(lot, g_steal_pointer(&entries->pdata[i]));
     return entries != NULL ? g_steal_pointer(&lot) : NULL;

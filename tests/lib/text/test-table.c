@@ -3,8 +3,6 @@
 #include "text/lb-table.h"
 #include "text/lb-text.h"
 
-#include <stdio.h>
-
 /* The rows as "line:lot:note", between bars. */
 static char *read_table(const char *text, GError **error)
 {
@@ -13,7 +11,6 @@ static char *read_table(const char *text, GError **error)
     g_autoptr(LbTable) table = lb_table_load(path, &(LbTableOptions){0}, columns, 2, error);
     GString *rows = table != NULL ? g_string_new(NULL) : NULL;
 
-    g_assert_cmpint(remove(path), ==, 0);
     for (size_t row = 0; table != NULL && row < lb_table_get_n_rows(table); row++) {
         lb_text_append(rows, "|", "");
         g_string_append_printf(rows, "%u:%s:%s", lb_table_get_line(table, row),
