@@ -55,7 +55,7 @@ static void on_fixture_chosen(LbFixturePage *self)
     g_autofree char *path = name != NULL ? lb_catalog_find(LB_CATALOG_FIXTURES, name, NULL) : NULL;
     g_autofree char *text = path != NULL ? lb_text_load(path, NULL) : NULL;
 
-    gtk_widget_set_sensitive(self->editor, text != NULL);
+    lb_widget_show_if(self->editor, text != NULL);
     gtk_editable_set_text(self->name_entry, text != NULL ? name : "");
     if (text != NULL)
         lb_key_form_load(self->form, text, lb_fixture_list_fields);

@@ -83,19 +83,14 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
                   g_strdup_printf(_("Re is reached (%s): the lot is rejected."), reached->str));
 }
 
-/* Takes the text, and keeps a line from breaking between a word and its number. */
-static char *bind_numbers(char *text)
+/* Takes a place, and puts its carton and stack on one line, its tray and pocket on the next. */
+static char *break_place(char *place)
 {
-    GString *bound = g_string_new(NULL);
+    g_autoptr(GRegex) halves = g_regex_new("^(.*?[,、].*?)[,、] ?", 0, 0, NULL);
+    char *broken = g_regex_replace(halves, place, -1, 0, "\\1\n", 0, NULL);
 
-    for (const char *at = text; *at != '\0'; at++) {
-        if (at[0] == ' ' && g_ascii_isdigit(at[1]))
-            g_string_append(bound, "\u00A0");
-        else
-            g_string_append_c(bound, *at);
-    }
-    g_free(text);
-    return g_string_free(bound, FALSE);
+    g_free(place);
+    return broken;
 }
 
 static void show_unit(LbInspectPage *self, const LbSessionState *state)
@@ -109,7 +104,7 @@ static void show_unit(LbInspectPage *self, const LbSessionState *state)
     lb_label_take(self->lot_label, g_strdup_printf("%s · %s · %s", lot->delivery.lot_no,
                                                    lot->delivery.model, lot->delivery.supplier));
     lb_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
-    lb_label_take(self->place_label, bind_numbers(lb_describe_place(lot, state->unit->position)));
+    lb_label_take(self->place_label, break_place(lb_describe_place(lot, state->unit->position)));
     lb_label_take(self->progress_label,
                   g_strdup_printf(_("%u of %u done · %s"), done, lot->n_units, lot->inspector));
     lb_label_take(self->serial_label, state->unit->serial != NULL

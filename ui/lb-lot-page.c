@@ -54,7 +54,7 @@ static void show_trail(LbLotPage *self)
         g_autoptr(GString) stamp = g_string_new(NULL);
 
         if (*text != '\0')
-            lb_text_append(head, ": ", text);
+            g_string_printf(head, _("%s: %s"), lb_describe_kind(entry->kind), text);
         if (entry->unit != 0)
             g_string_printf(stamp, _("Unit %u"), entry->unit);
         lb_text_append(stamp, " · ", when);

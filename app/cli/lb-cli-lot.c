@@ -7,6 +7,7 @@
 #include "lb-ledger-record.h"
 #include "lb-ledger-switching.h"
 #include "lb-photo.h"
+#include "lb-practice.h"
 #include "lb-profile.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-findings-file.h"
@@ -46,12 +47,15 @@ static bool run_open(LbCli *cli, GError **error)
         !lb_cli_get_day(cli, "received", &delivery.received, error))
         return false;
 
-    const LbLotRequest request = {delivery, model, standard, lb_cli_get(cli, "inspector"),
-                                  .resubmits = lb_cli_get(cli, "resubmits")};
+    LbLotRequest request = {delivery, model, standard, lb_cli_get(cli, "inspector"),
+                            .resubmits = lb_cli_get(cli, "resubmits")};
 
     if (!lb_lot_request_check(&request, error) ||
         !lb_cli_open_ledger(cli, request.resubmits != NULL ? LB_CLI_READ : LB_CLI_WRITE, error))
         return false;
+    if (lb_ledger_is_practice(cli->ledger))
+        request.seed = lb_practice_make_seed(
+            (LbPracticeLevel)lb_settings_get_choice(cli->settings, LB_SETTING_PRACTICE_FAULTS));
 
     g_autoptr(LbLot) lot = lb_ledger_open_lot(cli->ledger, &request, error);
 
