@@ -53,12 +53,15 @@ static void update(LbPlanView *self)
     lb_label_take(self->risks_label, g_string_free(spaced, FALSE));
 }
 
-static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height, void *data)
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
 {
     const LbPlanView *self = data;
+    const double zoom = lb_widget_get_zoom(area);
 
+    cairo_scale(cr, zoom, zoom);
     if (self->plan.n > 0)
-        lb_chart_paint_curve(cr, &(LbChartArea){width, height, lb_theme_get_ink()}, &self->plan);
+        lb_chart_paint_curve(cr, &(LbChartArea){width / zoom, height / zoom, lb_theme_get_ink()},
+                             &self->plan);
 }
 
 static void lb_plan_view_class_init(LbPlanViewClass *class)

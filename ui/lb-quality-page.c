@@ -235,9 +235,11 @@ static LbChartKind find_kind(const LbQualityPage *self, const void *chart)
 static void draw_chart(GtkDrawingArea *chart, cairo_t *cr, int width, int height, void *data)
 {
     const LbQualityPage *self = data;
+    const double zoom = lb_widget_get_zoom(chart);
 
+    cairo_scale(cr, zoom, zoom);
     if (self->shown.quality != NULL)
-        lb_chart_paint(cr, &(LbChartArea){width, height, lb_theme_get_ink()},
+        lb_chart_paint(cr, &(LbChartArea){width / zoom, height / zoom, lb_theme_get_ink()},
                        find_kind(self, chart), self->shown.quality);
 }
 
@@ -247,8 +249,11 @@ static void on_chart_released(GtkEventController *click, int n_press G_GNUC_UNUS
     GtkWidget *chart = gtk_event_controller_get_widget(click);
     const LbChartKind kind = find_kind(self, chart);
     const LbQuality *quality = self->shown.quality;
-    const LbChartArea area = {gtk_widget_get_width(chart), gtk_widget_get_height(chart), 0};
-    const int32_t index = quality != NULL ? lb_chart_pick(&area, kind, quality, x, y) : -1;
+    const double zoom = lb_widget_get_zoom(chart);
+    const LbChartArea area = {gtk_widget_get_width(chart) / zoom,
+                              gtk_widget_get_height(chart) / zoom, 0};
+    const int32_t index =
+        quality != NULL ? lb_chart_pick(&area, kind, quality, x / zoom, y / zoom) : -1;
     LbLotFilter filter = self->shown.filter;
     g_autofree char *title = NULL;
 

@@ -91,6 +91,11 @@ uint32_t lb_theme_get_ink(void)
     return adw_style_manager_get_dark(adw_style_manager_get_default()) ? 0xFFFFFF : 0x2E3436;
 }
 
+double lb_widget_get_zoom(void *widget)
+{
+    return gtk_widget_has_css_class(GTK_WIDGET(gtk_widget_get_root(widget)), "large") ? 1.4 : 1;
+}
+
 void lb_label_show(GtkLabel *label, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text != NULL ? text : "", -1);

@@ -35,6 +35,9 @@ void lb_widget_set_class(void *widget, const char *css_class, bool present);
 /* The theme's text colour, as RGB. */
 uint32_t lb_theme_get_ink(void);
 
+/* How much larger than on the smallest screen the widget's drawings should be. */
+double lb_widget_get_zoom(void *widget);
+
 /* Hides the label while the text is NULL or empty. */
 void lb_label_show(GtkLabel *label, const char *text);
 void lb_label_take(GtkLabel *label, char *text);
