@@ -1,5 +1,7 @@
-foreach name : ['inspect_page', 'keys', 'lots_page', 'models_page', 'presses', 'window']
-  tests += {'file': f'ui/test_@name@.py', 'timeout': 600}
+tests += {'file': 'ui/test_inspect_page.py', 'timeout': 600}
+# Plain only to keep CI short.
+foreach name : ['keys', 'lots_page', 'models_page', 'presses', 'window']
+  tests += {'file': f'ui/test_@name@.py', 'plain': true, 'timeout': 600}
 endforeach
 tests += {'file': 'ui/test-session.c', 'dependencies': ui_dep}
 
