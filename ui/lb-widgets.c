@@ -113,8 +113,9 @@ void lb_label_take(GtkLabel *label, char *text)
 
 GtkWidget *lb_label_new(const char *text, const char *css_class)
 {
+    /* Without a least width, GTK shapes the text a letter at a time to find one. */
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, NULL);
+                                    PANGO_WRAP_WORD_CHAR, "width-chars", 8, NULL);
 
     lb_label_show(GTK_LABEL(label), text);
     if (css_class != NULL)

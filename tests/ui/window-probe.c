@@ -126,6 +126,11 @@ int main(int argc, char **argv)
     g_signal_connect(gtk_widget_get_frame_clock(window), "after-paint", count_frame, NULL);
     wait_for_frame(window);
     g_print("drawn\n");
+    /* A window that has been in use holds on to the memory of a frame or two. */
+    for (uint32_t i = 0; g_str_equal(argv[1], "empty") && i < 10; i++) {
+        lb_widget_set_class(window, "view", i % 2 == 0);
+        wait_for_frame(window);
+    }
     print_memory();
     if (g_str_equal(argv[1], "work"))
         work(window, station, g_ascii_strtoull(argv[2], NULL, 10));
