@@ -61,6 +61,8 @@ static void on_activate(GtkApplication *application, Program *program)
     if (station != NULL)
         g_signal_connect_swapped(program->window, "restart", G_CALLBACK(on_restart), program);
     gtk_window_present(program->window);
+    /* GTK would mark the first tab, whichever page is in view. */
+    gtk_window_set_focus(program->window, NULL);
 }
 
 static bool parse(Program *program, char **argv, gboolean *version)

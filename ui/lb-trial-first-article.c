@@ -30,6 +30,7 @@ static bool offer(LbTrial *self, const LbQuestion *question, const char *value, 
 
     lb_glass_view_show(LB_GLASS_VIEW(glass), self->model, dots, self->model->has_backlight);
     lb_widget_set_name(child, question->key != NULL ? value : _("Yes, as shown"));
+    lb_widget_set_name(glass, _("Preview"));
     gtk_flow_box_append(lb_dialog_get_widget(self->dialog, "answers"), child);
     return true;
 }

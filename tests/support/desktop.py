@@ -168,7 +168,8 @@ class Window:
 
         nodes = dict(flatten(top, ()))
         names = ask(list(nodes), GET, NAME)
-        states = ask([node for node in nodes if self.roles[node] != "label"], f"{ACCESSIBLE}.GetState")
+        operated = [node for node in nodes if self.roles[node] != "label"]
+        states = ask(operated, f"{ACCESSIBLE}.GetState")
         return [
             Control(node, self.roles[node], names[node], states.get(node, [SENSITIVE])[0], parents)
             for node, parents in nodes.items()
@@ -198,7 +199,7 @@ class Window:
         matches = (
             control
             for control in self.controls()
-            if control.enabled and re.search(role, control.role) and re.search(pattern, control.name)
+            if control.enabled and role in control.role and re.search(pattern, control.name)
         )
         return next(matches, None)
 

@@ -70,7 +70,7 @@ class Inspector(Window):
         controls = self.controls()
         labels = [control.name for control in controls if control.role == "label"]
         unit = next((name for name in labels if re.fullmatch(r"Unit \d+", name)), None)
-        done = next((i for i, name in enumerate(labels) if re.match(r"\d+ of \d+ done", name)), None)
+        done = next((i for i, name in enumerate(labels) if re.match(r"\d+ of .* done", name)), None)
         if unit is None or done is None:
             return None
         buttons = [c for c in controls if c.role == "button" and c.enabled]

@@ -28,7 +28,8 @@ def probe(desktop: Desktop, bench: Bench, *words: str) -> Figures:
         assert process.stdout is not None
         for line in process.stdout:
             name, _, value = line.strip().partition(" ")
-            figures[name].append(int(value) / 1000 if value else (time.perf_counter() - began) * 1000)
+            elapsed_ms = (time.perf_counter() - began) * 1000
+            figures[name].append(int(value) / 1000 if value else elapsed_ms)
     assert process.returncode == 0
     return figures
 
@@ -57,8 +58,8 @@ def measure(folder: Path, size: str, units: int) -> list[bool]:
         open_lots(bench, units // 80 + 1)
         generate_large(large, 20000)
         set_up(large, "fixture = manual\n")
-        runs = [[probe(desktop, b, mode) for b, mode in
-                 ((bench, "empty"), (bench, "start"), (large, "quality"))] for _ in range(7)]
+        starts = ((bench, "empty"), (bench, "start"), (large, "quality"))
+        runs = [[probe(desktop, *start) for start in starts] for _ in range(7)]
         work = probe(desktop, bench, "work", str(units))
     finally:
         desktop.close()

@@ -95,7 +95,7 @@ def test_spots_are_explained_as_they_are_typed(start: Start) -> None:
     window.press("F3")
     window.find("F3 .*Undo finding")
     assert window.finish_unit()[0] == "Appearance: nothing more"
-    assert select(window.ledger, "SELECT kind FROM entry WHERE kind LIKE 'finding'") == ["finding"] * 2
+    assert select(window.ledger, "SELECT count(*) FROM entry WHERE kind = 'finding'") == [2]
 
 
 def test_killed_window_resumes_at_its_step(start: Start) -> None:

@@ -17,7 +17,7 @@ def test_new_16x2_inspects_a_lot(start: Start, bench: Bench) -> None:
     window.find("Not saved")
 
     window.fill("^Characters$", "50 x 4")
-    window.find("characters", "label")
+    window.find("ST7066U cannot drive this glass")
     assert not window.look("Save to the site folder")
     window.fill("^Characters$", "16 x 2")
     window.tap("^Text$", "tab")
@@ -42,7 +42,7 @@ def test_new_16x2_inspects_a_lot(start: Start, bench: Bench) -> None:
     assert [(lot["model"], lot["verdict"]) for lot in window.lots()] == [("ACME-1602", "accept")]
 
 
-def test_first_article_rehearsal_finds_the_wiring(start: Start) -> None:
+def test_trial_names_a_fault_and_a_rehearsal_confirms_nothing(start: Start) -> None:
     window = start()
     window.press("alt+4")
     window.tap("^GFE122032I", "list item")
@@ -52,12 +52,20 @@ def test_first_article_rehearsal_finds_the_wiring(start: Start) -> None:
     window.find("Electrical test: .*DB3")
     window.press("Escape")
 
+    window.tap("^GFC1601A", "list item")
     window.tap("First article", "button")
-    window.fill("simulator plays", "other-status")
+    window.fill("simulator plays", "other-rom")
     window.press("F2")
     window.find("Pick the picture")
     window.press("F2")
     window.find("Pick a picture first")
+    for picture in ("^split$", "^0A$", "^Yes"):
+        window.tap(picture, "cell")
+        window.press("F2")
+    window.find("A rehearsal confirms nothing")
+    window.find("(?s)Not saved.*Unconfirmed")
+    window.tap("^Text$", "tab")
+    assert "\nrom = 0A\n" in window.text("^Text$")
 
 
 def test_fixture_page_checks_and_switches(start: Start, bench: Bench) -> None:

@@ -12,7 +12,8 @@ def test_clean_unit(start: Start, bench: Bench, model: str) -> None:
     profile = (SOURCE / "profiles" / "models" / f"{model}.ini").read_text(encoding="utf-8")
     steps = re.findall("(?m)^sequence = (.*)", profile)[0].split(";")
     # The same steps, with pages that turn sooner.
-    hurried = re.sub("(?m)^page-ms.*\n", "", profile).replace("[patterns]", "[patterns]\npage-ms = 100")
+    hurried = re.sub("(?m)^page-ms.*\n", "", profile)
+    hurried = hurried.replace("[patterns]", "[patterns]\npage-ms = 100")
     bench.write(f"config/lotbench/models/{model}.ini", hurried)
     window = start()
     window.open_lot(model)

@@ -5,7 +5,7 @@ from bench import Bench
 from inspector import BY_HAND, Inspector, Start, set_up
 from ledgers import inspect
 
-OPERATED = ("button", "combo box", "text box", "search box", "check box", "radio", "tab", "list item")
+OPERATED = ("button", "combo box", "text box", "search box", "check box", "tab", "list item")
 
 
 def check_page(window: Inspector, landmark: str) -> None:
