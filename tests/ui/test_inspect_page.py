@@ -41,6 +41,7 @@ def test_accepted_lot_by_touch(start: Start, bench: Bench) -> None:
 
 
 def test_rejected_lot_stops_at_re(start: Start, bench: Bench) -> None:
+    bench.env["ASAN_OPTIONS"] += ":detect_leaks=0"  # GTK's file chooser leaks.
     Image.new("RGB", (64, 48), "red").save(bench.home / "row.jpg")
     window = start()
     window.open_lot(size=200)
