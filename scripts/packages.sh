@@ -12,10 +12,10 @@ build_packages+=(gcc libc6-dev)
 debian_packages=(build-essential debhelper)
 
 test_packages=(
-    "${debian_packages[@]}" appstream at-spi2-core bash-completion clang dbus dbus-x11
-    desktop-file-utils git gpiod imagemagick libclang-rt-dev libfaketime locales man-db mount
+    "${debian_packages[@]}" appstream at-spi2-core bash-completion clang dbus
+    desktop-file-utils git gpiod libclang-rt-dev libfaketime locales man-db mount
     openbox poppler-utils postgresql procps python3-gi python3-openpyxl python3-pil
-    python3-pyatspi python3-pytest sqlite3 xauth xdotool xvfb zbar-tools
+    python3-pytest sqlite3 xauth xdotool xvfb zbar-tools
 )
 # The kernel test boots a PC's kernel.
 if [[ $(dpkg --print-architecture 2>/dev/null) == amd64 ]]; then

@@ -4,7 +4,7 @@
 #   dependencies  what it needs beyond the libraries up to reports/
 #   plain    true if it cannot run under the sanitizers
 #   depends  targets that it runs, beside the two programs
-#   timeout  seconds
+#   timeout  seconds; the longer it is, the sooner the test starts
 # A benchmark is a program that prints its figures, and fails if one misses its target.
 tests = []
 benchmarks = []
@@ -69,7 +69,7 @@ foreach entry : tests + benchmarks
     'verbose': not is_test,
   }
   if is_test
-    test(name, program, protocol: 'tap', kwargs: options)
+    test(name, program, protocol: 'tap', priority: options['timeout'], kwargs: options)
   else
     benchmark(name, program, kwargs: options)
   endif

@@ -130,7 +130,7 @@ static void show_findings(LbInspectPage *self, const LbSessionState *state)
             continue;
 
         const bool outside =
-            lb_entry_is_defect(entry) &&
+            entry->finding != NULL && lb_entry_is_defect(entry) &&
             (state->unit->sampled >> entry->finding->judgement.item->class_index & 1) == 0;
         g_autofree char *text =
             entry->finding != NULL ? lb_describe_finding(entry) : g_strdup(_("Photo"));

@@ -269,9 +269,6 @@ class Window:
         self.press("Home", *["Down"] * index, "Return")
         wait_for(lambda: not self.is_choosing(), self.describe)
 
-    def screenshot(self, path: Path | str) -> None:
-        self.desktop.run("import", "-window", "root", path)
-
     def close(self) -> None:
         """Ends it as a shutdown would. It must go quietly."""
         if self.process.poll() is None:
