@@ -119,6 +119,17 @@ static void store_lot(LbLedger *self, LbLot *lot)
     }
 }
 
+/* A UUID of version 7: the time in milliseconds, then 74 random bits. A lot's summaries are filed
+ * by its id, so lots of one period share their pages. No rule may rely on this order. */
+static char *make_id(LbTime at)
+{
+    g_autofree char *random = g_uuid_string_random();
+    const uint64_t ms = (uint64_t)(at.utc_us / 1000);
+
+    return g_strdup_printf("%08x-%04x-7%s", (uint32_t)(ms >> 16), (uint32_t)(ms & 0xFFFF),
+                           random + strlen("00000000-0000-4"));
+}
+
 LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **error)
 {
     g_autoptr(LbLot) lot = g_new0(LbLot, 1);
@@ -126,9 +137,9 @@ LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **
 
     if (!copy_delivery(request, &lot->delivery, error))
         return NULL;
-    lot->id = g_uuid_string_random();
     lot->opened_by = lb_text_trim(request->inspector);
     lot->opened = request->at.utc_us != 0 ? request->at : lb_time_now();
+    lot->id = make_id(lot->opened);
     lot->practice = self->practice;
     /* 48 bits, which JSON and a spreadsheet hold exactly. */
     lot->seed =

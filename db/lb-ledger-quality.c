@@ -217,8 +217,7 @@ static LbSeverity add_classes(LbLedger *ledger, LbQuality *self, GHashTable *ind
     return strictest;
 }
 
-/* Lots have random ids, by which their summaries are filed. Taking them in that order reads each
- * page of the file once; the order of time would read most of them many times. */
+/* Taken in the order of their ids, by which their summaries are filed, each page is read once. */
 static void sum_lots(LbLedger *ledger, LbQuality *self, const LbLotFilter *filter)
 {
     g_autoptr(GHashTable) supplier_index = g_hash_table_new(g_str_hash, g_str_equal);
@@ -328,8 +327,6 @@ static LbQuality *measure(LbLedger *ledger, const LbLotFilter *filter)
     quality->pareto = g_array_new(FALSE, TRUE, sizeof(LbParetoBar));
     quality->places = g_array_new(FALSE, TRUE, sizeof(LbDefectPlace));
     g_array_set_clear_func(quality->pareto, bar_clear);
-    /* Room for a year of lots, which are filed by time and met here by id. */
-    lb_db_script(&ledger->db, "PRAGMA cache_size = -8192");
     sum_lots(ledger, quality, filter);
     name_suppliers(ledger, quality);
     g_array_sort(quality->classes, compare_classes);

@@ -66,15 +66,16 @@ def measure(folder: Path, size: str, units: int) -> list[bool]:
     empty, inspect, lots = (median(run[i]["drawn"][0] for run in runs) for i in range(3))
     floor = runs[-1][0]["memory"][0]
     memory, presses = work["memory"], work["press"]
-    early, late = median(memory[units // 10 : units // 5]), median(memory[-units // 10 :])
+    early, middle, late = (memory[units * tenths // 10 - 1] for tenths in (1, 5, 10))
     print(f"{size}: an empty window starts in {empty:.0f} ms and takes {floor:.0f} MB")
     print(f"{len(presses)} presses: median {median(presses):.1f} ms, longest {max(presses):.1f} ms")
+    print(f"MB after a tenth, half and all of {units} units: {early:.1f}, {middle:.1f}, {late:.1f}")
     return [
         report("start, on an open lot", inspect / empty, "times", 2),
         report("start, on a list of 20,000 lots", lots / empty, "times", 2),
         report("press to frame, 99th percentile", quantiles(presses, n=100)[-1], "ms", 50),
         report("greatest memory", max(memory) / floor, "times", 1.5),
-        report(f"memory at the end of {units} units against early on", late / early, "times", 1.03),
+        report("memory at the end against half-way", late / middle, "times", 1.02),
         report("Quality page for a year", median(run[2]["quality"][0] for run in runs), "ms", 300),
     ]
 
@@ -83,5 +84,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory(dir=BUILD) as scratch:
         count = int(sys.argv[1]) if len(sys.argv) > 1 else 1000
         met = measure(Path(scratch), "1024x600", count)
-        met += measure(Path(scratch), "1920x1080", count // 10)
+        met += measure(Path(scratch), "1920x1080", count // 4)
     sys.exit(not all(met))
