@@ -93,14 +93,16 @@ LbDialog *lb_dialog_new(void *owner, const char *title, const char *body, const 
 {
     GtkRoot *root = gtk_widget_get_root(owner);
     LbDialog *self = g_object_new(LB_TYPE_DIALOG, "transient-for", root, "title", title, NULL);
+    const bool large = gtk_widget_has_css_class(GTK_WIDGET(root), "large");
 
-    lb_widget_set_class(self, "large", gtk_widget_has_css_class(GTK_WIDGET(root), "large"));
-    if (gtk_widget_has_css_class(GTK_WIDGET(root), "large"))
+    lb_widget_set_class(self, "large", large);
+    if (large)
         gtk_window_set_default_size(GTK_WINDOW(self), 940, -1);
     self->owner = owner;
     self->accept = on_accept;
+    /* Room is left for the title, an error and the buttons. */
     gtk_scrolled_window_set_max_content_height(
-        self->scroller, MAX(gtk_widget_get_height(GTK_WIDGET(root)) - 170, 300));
+        self->scroller, MAX(gtk_widget_get_height(GTK_WIDGET(root)) - (large ? 300 : 170), 300));
     lb_label_show(self->title_label, title);
     lb_label_show(self->body_label, body);
     lb_keys_set_label(self->cancel_button, LB_KEY_POWER_OFF,
