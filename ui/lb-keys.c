@@ -18,6 +18,8 @@ typedef struct {
     GString *scan;
     bool fast;
     int64_t typed_us;
+    uint32_t struck_ms; /* When the last key was struck, by the display's clock. */
+    GtkEventController *controller;
     guint timer;
     guint armed; /* The key whose release will be a command, or 0. */
 } Watch;
@@ -146,11 +148,12 @@ static gboolean on_pause(void *data)
 
 static void collect(Watch *watch, guint keyval)
 {
-    const int64_t now = g_get_monotonic_time();
+    const uint32_t struck = gtk_event_controller_get_current_event_time(watch->controller);
 
-    watch->fast = watch->scan->len == 0 ||
-                  (watch->fast && now - watch->typed_us < SCANNER_GAP_MS * G_TIME_SPAN_MILLISECOND);
-    watch->typed_us = now;
+    watch->fast =
+        watch->scan->len == 0 || (watch->fast && struck - watch->struck_ms < SCANNER_GAP_MS);
+    watch->struck_ms = struck;
+    watch->typed_us = g_get_monotonic_time();
     if (keyval == GDK_KEY_BackSpace)
         g_string_truncate(
             watch->scan,
@@ -158,7 +161,8 @@ static void collect(Watch *watch, guint keyval)
     else if (watch->scan->len < LB_TEXT_NOTE_LIMIT)
         g_string_append_unichar(watch->scan, gdk_keyval_to_unicode(keyval));
     g_clear_handle_id(&watch->timer, g_source_remove);
-    watch->timer = g_timeout_add(SCAN_END_MS, on_pause, watch);
+    /* Keys that queued up during a slow frame come first, or the scan would be cut in two. */
+    watch->timer = g_timeout_add_full(G_PRIORITY_LOW, SCAN_END_MS, on_pause, watch, NULL);
     if (watch->handler->scan != NULL)
         watch->handler->scan(watch->window, watch->scan->str, false);
 }
@@ -234,7 +238,8 @@ void lb_keys_attach(GtkWindow *window, const LbKeyHandler *handler)
     GtkEventController *controller = gtk_event_controller_key_new();
     Watch *watch = g_new(Watch, 1);
 
-    *watch = (Watch){.window = window, .handler = handler, .scan = g_string_new(NULL)};
+    *watch = (Watch){
+        .window = window, .handler = handler, .scan = g_string_new(NULL), .controller = controller};
     g_object_set_data_full(G_OBJECT(controller), "lb-watch", watch, watch_free);
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
     g_signal_connect_swapped(controller, "key-pressed", G_CALLBACK(on_press), watch);
