@@ -27,6 +27,7 @@ foreach folder : [
   'fuzz',
   'install',
   'kernel',
+  'released',
 ]
   subdir(folder)
 endforeach

@@ -1,0 +1,3 @@
+# It starts lotbench-cli some hundred times, which is too slow under the sanitizers.
+tests += {'file': 'released/test_format_1.py', 'plain': true}
+tests += {'file': 'released/test_server_1.py'}

@@ -1,0 +1,59 @@
+"""What the released version stored and answered: see tests/released/README.md."""
+
+import gzip
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+from bench import SOURCE, Bench
+
+FORMAT_1 = SOURCE / "tests" / "released" / "format-1"
+
+
+def unpack(name: str) -> bytes:
+    return gzip.decompress((FORMAT_1 / f"{name}.gz").read_bytes())
+
+
+def recorded(name: str) -> Any:
+    return json.loads(unpack(f"{name}.json"))
+
+
+def install(bench: Bench, name: str) -> Path:
+    """Gives the bench a released ledger with its settings and profiles. Returns the ledger."""
+    path = bench.data / ("practice.sqlite3" if name == "practice" else "ledger.sqlite3")
+    bench.data.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(unpack(f"{name}.sqlite3"))
+    shutil.copytree(FORMAT_1 / "config", bench.config, dirs_exist_ok=True)
+    return path
+
+
+def find_lot(bench: Bench, lot_no: str) -> dict[str, Any]:
+    lots = bench.json("lot", "list", "--search", lot_no)["lots"]
+    return next(lot for lot in lots if lot["lot_no"] == lot_no)
+
+
+def assert_holds(found: Any, promised: Any, where: str) -> None:
+    """All that was promised is there, unchanged. An object may have gained keys."""
+    if isinstance(promised, dict):
+        for key, value in promised.items():
+            assert key in found, f"{where}: {key} is gone"
+            assert_holds(found[key], value, f"{where}.{key}")
+    elif isinstance(promised, list):
+        assert len(found) == len(promised), where
+        for index, value in enumerate(promised):
+            assert_holds(found[index], value, f"{where}[{index}]")
+    else:
+        assert (type(found), found) == (type(promised), promised), where
+
+
+def assert_same_answers(bench: Bench, name: str, *options: str | Path) -> None:
+    answers = recorded(name)
+    assert len(answers) > 10
+    for answer in answers:
+        command = (*options, *answer["command"])
+        if "json" in answer:
+            assert_holds(bench.json(*command), answer["json"], " ".join(answer["command"]))
+        else:
+            bench.run(*command, "--language", "en", "-o", "answer.csv")
+            assert (bench.home / "answer.csv").read_text("utf-8-sig") == answer["csv"], command
