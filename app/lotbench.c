@@ -1,8 +1,8 @@
 /* lotbench: the window. */
+#include "base/lb-paths.h"
 #include "lb-config.h"
-#include "lb-keys.h"
-#include "lb-paths.h"
-#include "lb-window.h"
+#include "shell/lb-window.h"
+#include "widgets/lb-keys.h"
 
 #include <glib-unix.h>
 #include <locale.h>

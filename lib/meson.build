@@ -7,6 +7,14 @@ configure_file(output: 'lb-config.h', configuration: config)
 gpio_back_end = found['libgpiod'].version().version_compare('>= 2') ? 'v2' : 'v1'
 
 lib_sources = files(
+  'base/lb-date.c',
+  'base/lb-decimal.c',
+  'base/lb-error.c',
+  'base/lb-language.c',
+  'base/lb-measurement.c',
+  'base/lb-output.c',
+  'base/lb-paths.c',
+  'base/lb-text.c',
   'checklist/lb-explain.c',
   'checklist/lb-finding.c',
   'checklist/lb-standard-file.c',
@@ -20,14 +28,14 @@ lib_sources = files(
   'fixture/lb-sim-faults.c',
   'fixture/lb-sim-pins.c',
   'fixture/lb-vcd.c',
-  'lb-error.c',
-  'lb-output.c',
-  'lb-paths.c',
   'lcd/lb-bus.c',
   'lcd/lb-display.c',
   'lcd/lb-driver.c',
+  'lcd/lb-font-5x8.c',
   'lcd/lb-frame.c',
+  'lcd/lb-glyph.c',
   'lcd/lb-panel.c',
+  'lcd/lb-rom.c',
   'lot/lb-delivery.c',
   'lot/lb-describe.c',
   'lot/lb-disposition.c',
@@ -49,21 +57,13 @@ lib_sources = files(
   'sampling/lb-switching.c',
   'sim/lb-sim-controller.c',
   'sim/lb-sim-module.c',
-  'text/lb-csv.c',
-  'text/lb-date.c',
-  'text/lb-decimal.c',
-  'text/lb-font-5x8.c',
-  'text/lb-glyph.c',
-  'text/lb-language.c',
-  'text/lb-measurement.c',
-  'text/lb-rom.c',
-  'text/lb-table.c',
-  'text/lb-text.c',
-  'text/lb-xlsx.c',
-  'text/lb-zip-xml.c',
+  'table/lb-csv.c',
+  'table/lb-table.c',
+  'table/lb-xlsx.c',
+  'table/lb-zip-xml.c',
 )
 
-foreach line : import('fs').read('lb-controllers.h').split('\n')
+foreach line : import('fs').read('lcd/lb-controllers.h').split('\n')
   if line.strip().startswith('X(')
     name = line.split('(')[1].split(')')[0]
     lib_sources += files(f'lcd/lb-@name@.c', f'sim/lb-sim-@name@.c')

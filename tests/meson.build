@@ -11,6 +11,7 @@ benchmarks = []
 
 subdir('support')
 foreach folder : [
+  'lib/base',
   'lib/checklist',
   'lib/fixture',
   'lib/lcd',
@@ -18,7 +19,7 @@ foreach folder : [
   'lib/profile',
   'lib/sampling',
   'lib/sim',
-  'lib/text',
+  'lib/table',
   'test-patterns',
   'db',
   'reports',

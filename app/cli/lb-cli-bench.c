@@ -1,17 +1,17 @@
 /* The commands that drive a module. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
+#include "electrical/lb-electrical-test.h"
+#include "electrical/lb-key-test.h"
 #include "fixture/lb-gpio-chips.h"
 #include "fixture/lb-gpio-pins.h"
 #include "fixture/lb-interrupt.h"
 #include "fixture/lb-sim-pins.h"
-#include "lb-electrical-test.h"
-#include "lb-glass-png.h"
-#include "lb-key-test.h"
-#include "lb-ledger-streak.h"
-#include "lb-pages.h"
-#include "lb-profile.h"
 #include "lcd/lb-display.h"
+#include "ledger/lb-ledger-streak.h"
+#include "patterns/lb-glass-png.h"
+#include "patterns/lb-pages.h"
+#include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
 
 #define KEY_PATIENCE_NS (15000 * LB_MS)

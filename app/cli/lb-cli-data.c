@@ -1,12 +1,12 @@
 /* Importing, checking, backing up and sharing the ledger. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
-#include "lb-ledger-backup.h"
-#include "lb-ledger-list.h"
-#include "lb-ledger-receipts.h"
-#include "lb-ledger-sync.h"
-#include "lb-ledger-verify.h"
+#include "history/lb-ledger-list.h"
+#include "history/lb-ledger-verify.h"
+#include "ledger/lb-ledger-receipts.h"
 #include "lot/lb-receipts-file.h"
+#include "sqlite/lb-ledger-backup.h"
+#include "sync/lb-ledger-sync.h"
 
 static void show_receipts(const LbCli *cli, const GArray *deliveries)
 {

@@ -1,17 +1,17 @@
 /* A whole lot on the simulator, with a program in the operator's place. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
+#include "base/lb-paths.h"
+#include "electrical/lb-electrical-test.h"
 #include "fixture/lb-sim-pins.h"
-#include "lb-electrical-test.h"
-#include "lb-ledger-lots.h"
-#include "lb-ledger-record.h"
-#include "lb-pages.h"
-#include "lb-paths.h"
-#include "lb-practice.h"
-#include "lb-profile.h"
-#include "lb-report.h"
+#include "forms/lb-report.h"
 #include "lcd/lb-display.h"
+#include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-record.h"
+#include "patterns/lb-pages.h"
+#include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
+#include "runner/lb-practice.h"
 
 static LbEntry *add(GPtrArray *entries, LbEntryKind kind, const LbUnit *unit, const char *step)
 {

@@ -1,10 +1,10 @@
 /* The QA lead's commands. A PIN is never an argument, where other users could read it. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
-#include "lb-ledger-switching.h"
-#include "lb-profile.h"
+#include "history/lb-ledger-switching.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
+#include "patterns/lb-profile.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* A lot as text and as JSON. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
-#include "lb-ledger-switching.h"
+#include "history/lb-ledger-switching.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
 

@@ -1,16 +1,16 @@
 /* The inspector's commands. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
-#include "lb-ledger-backup.h"
-#include "lb-ledger-list.h"
-#include "lb-ledger-lots.h"
-#include "lb-ledger-record.h"
-#include "lb-ledger-switching.h"
-#include "lb-photo.h"
-#include "lb-practice.h"
-#include "lb-profile.h"
+#include "drawing/lb-photo.h"
+#include "history/lb-ledger-list.h"
+#include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-record.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-findings-file.h"
+#include "patterns/lb-profile.h"
+#include "runner/lb-practice.h"
+#include "sqlite/lb-ledger-backup.h"
 
 #define INSPECTOR_OPTION                                                                           \
     {                                                                                              \

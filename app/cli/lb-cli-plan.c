@@ -1,4 +1,4 @@
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
 static const char *get_or(const LbCli *cli, const char *name, const char *fallback)
 {

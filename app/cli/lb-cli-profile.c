@@ -1,8 +1,8 @@
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
 #include "fixture/lb-fixture.h"
-#include "lb-pages.h"
-#include "lb-profile.h"
+#include "patterns/lb-pages.h"
+#include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
 #include "profile/lb-key-text.h"
 

@@ -1,8 +1,8 @@
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
-#include "lb-lot-label.h"
-#include "lb-profile.h"
-#include "lb-report.h"
+#include "forms/lb-lot-label.h"
+#include "forms/lb-report.h"
+#include "patterns/lb-profile.h"
 
 #define OUTPUT_OPTION                                                                              \
     {                                                                                              \

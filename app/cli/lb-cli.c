@@ -1,6 +1,6 @@
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
-#include "lb-ledger-lots.h"
+#include "ledger/lb-ledger-lots.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* What the commands of lotbench-cli share: their arguments, the ledger, and their output. */
 #pragma once
 
-#include "lb-ledger-switching.h"
+#include "history/lb-ledger-switching.h"
 #include "profile/lb-settings.h"
-#include "text/lb-table.h"
+#include "table/lb-table.h"
 
 #include <json-glib/json-glib.h>
 

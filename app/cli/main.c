@@ -1,5 +1,5 @@
 /* lotbench-cli: finds the command, parses its options, runs it and prints its result. */
-#include "lb-cli.h"
+#include "cli/lb-cli.h"
 
 #include "lb-config.h"
 

@@ -1,8 +1,8 @@
 /* A controller's driver: a table of facts and callbacks. */
 #pragma once
 
-#include "lb-controllers.h"
 #include "lcd/lb-bus.h"
+#include "lcd/lb-controllers.h"
 #include "lcd/lb-frame.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 /* One picture for a module to show. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 enum {
     LB_CELL_WIDTH = 5, /* Of a character module's cell, in dots. */

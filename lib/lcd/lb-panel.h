@@ -2,9 +2,9 @@
 #pragma once
 
 #include "fixture/lb-signal.h"
+#include "lcd/lb-rom.h"
 #include "profile/lb-key-file.h"
 #include "sim/lb-sim-config.h"
-#include "text/lb-rom.h"
 
 typedef struct LbDriver LbDriver;
 

@@ -1,8 +1,8 @@
 #include "lot/lb-delivery.h"
 
+#include "base/lb-date.h"
+#include "base/lb-text.h"
 #include "sampling/lb-plan.h"
-#include "text/lb-date.h"
-#include "text/lb-text.h"
 
 void lb_delivery_clear(LbDelivery *self)
 {

@@ -1,7 +1,7 @@
 /* A delivery of modules, before and after it becomes a lot. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 /* What the delivery note says. Strings may be NULL where they are optional. */
 typedef struct {

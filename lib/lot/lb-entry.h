@@ -2,8 +2,8 @@
  * is ever changed, only withdrawn by a later entry. */
 #pragma once
 
+#include "base/lb-date.h"
 #include "checklist/lb-finding.h"
-#include "text/lb-date.h"
 
 /* The steps that are not patterns. */
 #define LB_STEP_APPEARANCE "appearance"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lot/lb-lot.h"
-#include "text/lb-table.h"
+#include "table/lb-table.h"
 
 /* The file's results as entries, each with its line: for every unit that it names the serial, the
  * findings and one answer for all steps. The ledger checks them against the rules. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lot/lb-lot.h"
-#include "text/lb-table.h"
+#include "table/lb-table.h"
 
 /* An array of LbDelivery, each checked, and its model spelt as in the catalogue. */
 GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, GError **error);

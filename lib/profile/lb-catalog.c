@@ -1,7 +1,7 @@
 #include "profile/lb-catalog.h"
 
-#include "lb-paths.h"
-#include "text/lb-text.h"
+#include "base/lb-paths.h"
+#include "base/lb-text.h"
 
 #define SUFFIX ".ini"
 

@@ -1,7 +1,7 @@
 /* Finds profile files by name. A site file hides the shipped file of the same name. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 typedef enum {
     LB_CATALOG_MODELS,

@@ -3,8 +3,8 @@
  * value. Call lb_key_file_finish() before trusting what they returned. */
 #pragma once
 
-#include "text/lb-decimal.h"
-#include "text/lb-text.h"
+#include "base/lb-decimal.h"
+#include "base/lb-text.h"
 
 typedef struct LbKeyFile LbKeyFile;
 

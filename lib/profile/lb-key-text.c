@@ -1,6 +1,6 @@
 #include "profile/lb-key-text.h"
 
-#include "text/lb-text.h"
+#include "base/lb-text.h"
 
 /* Offsets into the text. */
 typedef struct {

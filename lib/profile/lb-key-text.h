@@ -1,7 +1,7 @@
 /* Edits the text of a key file in place, so that its comments, order and spacing survive. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 /* The value, or NULL if the key is absent. The caller frees it. */
 char *lb_key_text_get(const char *text, const char *group, const char *key);

@@ -1,7 +1,7 @@
 #include "profile/lb-settings.h"
 
-#include "lb-output.h"
-#include "lb-paths.h"
+#include "base/lb-output.h"
+#include "base/lb-paths.h"
 #include "profile/lb-key-file.h"
 #include "profile/lb-key-text.h"
 

@@ -1,7 +1,7 @@
 /* The bench's settings, in settings.ini under the configuration folder. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 typedef enum {
     LB_SETTING_FIXTURE, /* A fixture's name or path, or LB_FIXTURE_MANUAL. */

@@ -1,7 +1,7 @@
 /* The random draw, and where in the packing a drawn unit lies. Pure functions. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 typedef struct {
     uint32_t pockets; /* In a tray. */

@@ -1,7 +1,7 @@
 #include "sampling/lb-plan.h"
 
-#include "text/lb-decimal.h"
-#include "text/lb-text.h"
+#include "base/lb-decimal.h"
+#include "base/lb-text.h"
 
 #include <math.h>
 

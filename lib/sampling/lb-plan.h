@@ -1,7 +1,7 @@
 /* ANSI/ASQ Z1.4 single sampling plans. Pure functions. */
 #pragma once
 
-#include "lb-error.h"
+#include "base/lb-error.h"
 
 #define LB_LOT_SIZE_LIMIT 1000000000U
 

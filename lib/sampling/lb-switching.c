@@ -1,6 +1,6 @@
 #include "sampling/lb-switching.h"
 
-#include "text/lb-text.h"
+#include "base/lb-text.h"
 
 static const char *const event_names[LB_EVENT_COUNT] = {
     "accepted", "marginal", "rejected", "approve-reduced", "order-normal", "resume",

@@ -1,7 +1,7 @@
 /* What the socket asks of a simulated controller, and the helpers that they share. */
 #pragma once
 
-#include "lb-controllers.h"
+#include "lcd/lb-controllers.h"
 #include "sim/lb-sim-module.h"
 
 /* The datasheet's figures, in nanoseconds. They are stated here anew, not shared with drivers. */

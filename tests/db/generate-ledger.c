@@ -2,15 +2,15 @@
  *
  * The lots are closed, and spread over the three years up to now. The same seed gives the same
  * lots, ids included. */
-#include "lb-ledger-lots.h"
-#include "lb-ledger-private.h"
-#include "lb-ledger-receipts.h"
-#include "lb-ledger-record.h"
-#include "lb-ledger-switching.h"
-#include "lb-profile.h"
+#include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-receipts.h"
+#include "ledger/lb-ledger-record.h"
 #include "lot/lb-disposition.h"
 #include "lot/lb-receipts-file.h"
+#include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
+#include "sqlite/lb-ledger-private.h"
 
 #include <stdio.h>
 

@@ -16,28 +16,34 @@ test_ledger_dep = declare_dependency(
     dependencies: support_dep,
   ),
 )
-foreach name : ['ledger', 'ledger-list', 'ledger-record', 'ledger-replay', 'ledger-streak']
-  tests += {'file': f'db/test-@name@.c', 'dependencies': test_ledger_dep}
+foreach name : [
+  'history/test-ledger-list',
+  'history/test-ledger-replay',
+  'ledger/test-ledger-record',
+  'ledger/test-ledger-streak',
+  'sqlite/test-ledger',
+]
+  tests += {'file': f'db/@name@.c', 'dependencies': test_ledger_dep}
 endforeach
 tests += {
-  'file': 'db/test-durability.c',
-  'sources': files('faulty-disk.c', 'workload.c'),
+  'file': 'db/sqlite/test-durability.c',
+  'sources': files('sqlite/faulty-disk.c', 'sqlite/workload.c'),
   'dependencies': test_ledger_dep,
 }
 # Two of them start lotbench-cli some hundred times, which is too slow under the sanitizers.
 foreach name, plain : {
-  'backups': false,
-  'leads': true,
-  'seals': false,
-  'sync': false,
-  'sync_faults': true,
+  'sqlite/test_backups': false,
+  'ledger/test_leads': true,
+  'ledger/test_seals': false,
+  'sync/test_sync': false,
+  'sync/test_sync_faults': true,
 }
-  tests += {'file': f'db/test_@name@.py', 'depends': generate_ledger, 'plain': plain}
+  tests += {'file': f'db/@name@.py', 'depends': generate_ledger, 'plain': plain}
 endforeach
 
 benchmarks += {
-  'file': 'db/bench-kill.c',
-  'sources': files('workload.c'),
+  'file': 'db/sqlite/bench-kill.c',
+  'sources': files('sqlite/workload.c'),
   'dependencies': test_ledger_dep,
 }
 time_ledger = executable(
@@ -47,4 +53,4 @@ time_ledger = executable(
   dependencies: [support_dep, test_ledger_dep],
 )
 benchmarks += {'file': 'db/bench_ledger.py', 'depends': [generate_ledger, time_ledger]}
-benchmarks += {'file': 'db/bench_sync.py', 'depends': generate_ledger}
+benchmarks += {'file': 'db/sync/bench_sync.py', 'depends': generate_ledger}

@@ -1,8 +1,8 @@
 /* Times what the window does on each of the ledgers, in turn, so that all meet the same load:
  * time-ledger FILE... Prints a line for each job: its median microseconds on each, and its name. */
-#include "lb-ledger-list.h"
-#include "lb-ledger-receipts.h"
+#include "history/lb-ledger-list.h"
 #include "lb-test-ledger.h"
+#include "ledger/lb-ledger-receipts.h"
 
 enum {
     ROUNDS = 31,

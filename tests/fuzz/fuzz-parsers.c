@@ -1,12 +1,12 @@
 /* A libFuzzer target for our own parsers. The first byte of an input picks one. */
 #include "lb-test-rules.h"
 
-#include "lb-pages.h"
+#include "base/lb-measurement.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-findings-file.h"
 #include "lot/lb-receipts-file.h"
+#include "patterns/lb-pages.h"
 #include "profile/lb-key-text.h"
-#include "text/lb-measurement.h"
 
 #include <archive.h>
 #include <archive_entry.h>

@@ -1,10 +1,10 @@
 tests += [
-  {'file': 'reports/test-document.c'},
-  {'file': 'reports/test-drawings.c'},
-  {'file': 'reports/test_aql_report.py', 'depends': [catalogue, generate_ledger]},
-  {'file': 'reports/test_label.py', 'depends': catalogue},
-  {'file': 'reports/test_lot_report.py', 'depends': catalogue},
-  {'file': 'reports/test_photo.py'},
+  {'file': 'reports/document/test-document.c'},
+  {'file': 'reports/drawing/test-drawings.c'},
+  {'file': 'reports/forms/test_aql_report.py', 'depends': [catalogue, generate_ledger]},
+  {'file': 'reports/forms/test_label.py', 'depends': catalogue},
+  {'file': 'reports/forms/test_lot_report.py', 'depends': catalogue},
+  {'file': 'reports/drawing/test_photo.py'},
 ]
 
 time_quality = executable(

@@ -2,7 +2,7 @@
  *
  * Does the Quality page's work as its thread does: opens the ledger, measures and draws the charts.
  * Prints the lots and the milliseconds. */
-#include "lb-chart.h"
+#include "drawing/lb-chart.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "lb-test-ledger.h"
 
-#include "lb-ledger-verify.h"
-#include "lb-profile.h"
+#include "history/lb-ledger-verify.h"
+#include "patterns/lb-profile.h"
 
 LbLedger *lb_test_ledger(const char *name)
 {

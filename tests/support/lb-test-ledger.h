@@ -1,10 +1,10 @@
 /* Ledgers and lots for tests. Each function aborts the test if it fails. */
 #pragma once
 
-#include "lb-ledger-lots.h"
-#include "lb-ledger-private.h"
-#include "lb-ledger-record.h"
 #include "lb-test.h"
+#include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-record.h"
+#include "sqlite/lb-ledger-private.h"
 
 #define LB_TEST_MODEL "GFC2004J-YPOE-JP08"
 

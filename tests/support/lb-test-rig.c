@@ -1,8 +1,8 @@
 #include "lb-test-rig.h"
 
-#include "lb-electrical-test.h"
-#include "lb-pages.h"
-#include "lb-profile.h"
+#include "electrical/lb-electrical-test.h"
+#include "patterns/lb-pages.h"
+#include "patterns/lb-profile.h"
 #include "profile/lb-key-text.h"
 
 LbModel *lb_test_model(const char *name)

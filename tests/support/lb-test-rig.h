@@ -2,8 +2,8 @@
  * fails the test if it cannot do its job. */
 #pragma once
 
+#include "electrical/lb-diagnosis.h"
 #include "fixture/lb-sim-pins.h"
-#include "lb-diagnosis.h"
 #include "lb-test.h"
 #include "lcd/lb-display.h"
 

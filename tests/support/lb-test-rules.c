@@ -1,6 +1,6 @@
 #include "lb-test-rules.h"
 
-#include "lb-paths.h"
+#include "base/lb-paths.h"
 
 GString *lb_test_shipped_text(const char *relative)
 {

@@ -1,6 +1,6 @@
 #include "lb-test.h"
 
-#include "text/lb-language.h"
+#include "base/lb-language.h"
 
 #include <stdio.h>
 

@@ -3,9 +3,9 @@
  *   window-probe start    Lotbench's window
  *   window-probe work N   and then N units of the open lots, a line for each press and each unit
  *   window-probe quality  and then the Quality page, with the microseconds that it took */
-#include "lb-inspect-page.h"
-#include "lb-quality-page.h"
-#include "lb-window.h"
+#include "inspect/lb-inspect-page.h"
+#include "quality/lb-quality-page.h"
+#include "shell/lb-window.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* A full-screen write against its floor, in simulated time at a Raspberry Pi 4's call costs. */
-#include "lb-pages.h"
 #include "lb-test-rig.h"
+#include "patterns/lb-pages.h"
 
 /* Data, strobe up, strobe down. */
 #define WRITE_US (3 * 1.5)

@@ -1,6 +1,6 @@
 #include "fixture/lb-interrupt.h"
-#include "lb-pages.h"
 #include "lb-test-rig.h"
+#include "patterns/lb-pages.h"
 
 static const char *const models[] = {LB_TEST_20X4, LB_TEST_ST7920, LB_TEST_RW1065,
                                      LB_TEST_SBN1661G};

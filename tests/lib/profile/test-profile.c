@@ -1,7 +1,7 @@
 /* A profile with everything checked, and its life in the site folder. */
 #include "lb-test-rules.h"
 
-#include "lb-profile.h"
+#include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
 #include "profile/lb-key-text.h"
 

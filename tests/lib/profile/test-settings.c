@@ -1,9 +1,9 @@
 #include "lb-test.h"
 
-#include "lb-output.h"
-#include "lb-paths.h"
+#include "base/lb-output.h"
+#include "base/lb-paths.h"
+#include "base/lb-text.h"
 #include "profile/lb-settings.h"
-#include "text/lb-text.h"
 
 static char *write_settings(const char *text)
 {

@@ -1,0 +1,160 @@
+#include "ledger/lb-ledger-record.h"
+
+#include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-streak.h"
+#include "lot/lb-lot-check.h"
+#include "sqlite/lb-ledger-private.h"
+
+static bool check_streak(LbLedger *self, const LbEntry *entry, GError **error)
+{
+    g_autofree char *fault = NULL;
+
+    if (entry->kind != LB_ENTRY_FINDING || g_strcmp0(entry->step, LB_STEP_ELECTRICAL) != 0)
+        return true;
+    if (!lb_ledger_find_streak(self, &fault, error))
+        return false;
+    return fault == NULL ||
+           lb_fail(error, LB_ERROR_REFUSED,
+                   _("Three units in a row show the same fault (%s). Check the fixture first"),
+                   fault);
+}
+
+/* Without its picture the lot could be neither verified nor sent. */
+static bool check_photo(LbLedger *self, const LbEntry *entry, GError **error)
+{
+    if (entry->kind != LB_ENTRY_PHOTO ||
+        lb_db_get_int(&self->db, "SELECT 1 FROM blob WHERE sha256 = ?",
+                      LB_VALUES(LB_TEXT(entry->name))) != 0)
+        return true;
+    return lb_db_check(&self->db, error) &&
+           lb_fail(error, LB_ERROR_INVALID, _("The photo or document %s is missing"), entry->name);
+}
+
+bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error)
+{
+    LbEntry *added = *entry;
+    const bool was_open = lot->closing == NULL;
+
+    if (added->who == NULL)
+        added->who = g_strdup(lot->inspector);
+    if (!lb_lot_check(lot, added, error) || !check_streak(self, added, error) ||
+        !check_photo(self, added, error))
+        return false;
+    lb_ledger_store_entry(self, lot->id, added);
+    lb_lot_apply(lot, g_steal_pointer(entry));
+    if (added->kind == LB_ENTRY_CLOSING)
+        lb_ledger_store_results(self, lot);
+    if (added->kind >= LB_ENTRY_CLOSING) {
+        lb_db_run(&self->db, "DELETE FROM open_lot WHERE lot = ?", LB_VALUES(LB_TEXT(lot->id)));
+        g_free(lb_ledger_seal(self, lot->id, added, was_open));
+    }
+    return true;
+}
+
+static bool has_results(const LbUnit *unit)
+{
+    return unit->answered != 0 || unit->failed != 0 || lb_unit_count(unit, LB_ENTRY_FINDING) > 0 ||
+           unit->test_open;
+}
+
+/* Before the first entry of each unit in a file. */
+static bool clear_unit(LbLedger *self, LbLot *lot, uint32_t number, const LbImport *import,
+                       GError **error)
+{
+    const LbUnit *unit = lb_lot_get_unit(lot, number);
+    const bool only_undecided = unit->undecided != 0 && unit->failed == 0;
+
+    if (!has_results(unit))
+        return true;
+    if (import->reason == NULL && !only_undecided)
+        return lb_fail(error, LB_ERROR_REFUSED,
+                       _("Unit %u already has results. Give --replace REASON to correct them"),
+                       number);
+
+    g_autoptr(LbEntry) retest =
+        lb_entry_new(LB_ENTRY_RETEST, number, NULL,
+                     import->reason != NULL ? import->reason : _("It was undecided"));
+
+    retest->who = g_strdup(import->who);
+    retest->source = LB_SOURCE_IMPORTED;
+    return lb_ledger_add(self, lot, &retest, error);
+}
+
+static bool add_all(LbLedger *self, LbLot *lot, GPtrArray *entries, const LbImport *import,
+                    uint32_t *units, GError **error)
+{
+    g_autofree bool *seen = g_new0(bool, lot->n_units + 1);
+
+    for (size_t i = 0; i < entries->len; i++) {
+        LbEntry **entry = (LbEntry **)&entries->pdata[i];
+        const uint32_t line = (*entry)->line;
+        const uint32_t unit = (*entry)->unit;
+        const bool first = import != NULL && !seen[unit];
+
+        if (import != NULL) {
+            (*entry)->who = g_strdup(import->who);
+            seen[unit] = true;
+            *units += first;
+        }
+        if ((first && !clear_unit(self, lot, unit, import, error)) ||
+            !lb_ledger_add(self, lot, entry, error)) {
+            if (import != NULL)
+                g_prefix_error(error, "%s:%u: ", import->path, line);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool record(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArray *photos,
+                   const LbImport *import, uint32_t *units, GError **error)
+{
+    g_auto(LbTransaction) transaction = lb_ledger_begin(self);
+
+    if (!lb_ledger_refresh_lot(self, lot, error) ||
+        (import != NULL && !lb_lot_check_open(lot, error)))
+        return false;
+
+    const size_t before = lot->entries->len;
+    g_autofree char *seal = g_strdup(lot->seal);
+
+    for (size_t i = 0; photos != NULL && i < photos->len; i++)
+        g_free(lb_ledger_store_blob(self, g_bytes_get_data(photos->pdata[i], NULL),
+                                    g_bytes_get_size(photos->pdata[i])));
+    if (add_all(self, lot, entries, import, units, error) && lb_db_check(&self->db, error) &&
+        lb_ledger_refresh_lot(self, lot, error) && lb_ledger_commit(self, &transaction, error))
+        return true;
+    lb_lot_rewind(lot, before);
+    g_free(lot->seal);
+    lot->seal = g_steal_pointer(&seal);
+    return false;
+}
+
+bool lb_ledger_record_all(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArray *photos,
+                          GError **error)
+{
+    return record(self, lot, entries, photos, NULL, NULL, error);
+}
+
+bool lb_ledger_record(LbLedger *self, LbLot *lot, LbEntry *entry, GError **error)
+{
+    g_autoptr(GPtrArray) entries = lb_entry_array_new();
+
+    g_ptr_array_add(entries, entry);
+    return lb_ledger_record_all(self, lot, entries, NULL, error);
+}
+
+bool lb_ledger_record_file(LbLedger *self, LbLot *lot, GPtrArray *entries, const LbImport *import,
+                           uint32_t *units, GError **error)
+{
+    *units = 0;
+    return record(self, lot, entries, NULL, import, units, error);
+}
+
+bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **error)
+{
+    LbEntry *entry = lb_entry_new(LB_ENTRY_CLOSING, 0, NULL, NULL);
+
+    entry->who = g_strdup(who);
+    return lb_ledger_record(self, lot, entry, error);
+}

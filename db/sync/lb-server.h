@@ -1,0 +1,38 @@
+/* A connection to the shared PostgreSQL server. Private to this folder. As with LbDb, the first
+ * failure sticks until lb_server_check(). */
+#pragma once
+
+#include "base/lb-error.h"
+
+#include <libpq-fe.h>
+
+typedef struct LbServer LbServer;
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
+
+/* Connects, and creates or upgrades the schema if need be. No error quotes `conninfo`. */
+LbServer *lb_server_connect(const char *conninfo, GError **error);
+void lb_server_close(LbServer *self);
+
+/* Tells this server's history from any other's. */
+const char *lb_server_get_id(const LbServer *self);
+
+bool lb_server_check(LbServer *self, GError **error);
+
+/* The parameters are strings, of which `n` are given. NULL after a failure, which libpq's
+ * accessors take as an empty result. */
+PGresult *lb_server_query(LbServer *self, const char *sql, size_t n, const char *const *values);
+void lb_server_run(LbServer *self, const char *sql);
+
+void lb_server_put_blob(LbServer *self, const char *sha256, GBytes *bytes);
+
+/* NULL after a failure, or if the server lacks it. */
+GBytes *lb_server_get_blob(LbServer *self, const char *sha256);
+
+#define LB_STRINGS(...)                                                                            \
+    sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *), (const char *const[])                  \
+    {                                                                                              \
+        __VA_ARGS__                                                                                \
+    }
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbServer, lb_server_close)

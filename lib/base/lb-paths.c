@@ -1,0 +1,57 @@
+#include "base/lb-paths.h"
+
+#include <errno.h>
+
+enum {
+    SAFE_NAME_CHARACTERS = 60
+};
+
+char *lb_path_program(const char *name)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program != NULL ? program : ".");
+
+    return g_build_filename(folder, name, NULL);
+}
+
+char *lb_path_shipped(const char *relative)
+{
+    g_autofree char *folder = lb_path_program("../share/lotbench");
+
+    return g_canonicalize_filename(relative, folder);
+}
+
+char *lb_path_config(const char *relative)
+{
+    return g_build_filename(g_get_user_config_dir(), "lotbench", relative, NULL);
+}
+
+char *lb_path_data(const char *relative)
+{
+    return g_build_filename(g_get_user_data_dir(), "lotbench", relative, NULL);
+}
+
+bool lb_path_make_parent(const char *path, GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+
+    if (g_mkdir_with_parents(folder, 0755) != 0)
+        return lb_fail(error, LB_ERROR_STORAGE, _("Cannot create the folder %s: %s"), folder,
+                       g_strerror(errno));
+    return true;
+}
+
+char *lb_path_safe_name(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *name = g_string_new(NULL);
+    const char *at = valid;
+
+    for (size_t n = 0; *at != '\0' && n < SAFE_NAME_CHARACTERS; n++, at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at);
+        const bool keep = g_unichar_isalnum(c) || (n > 0 && (c == '-' || c == '.'));
+
+        g_string_append_unichar(name, keep ? c : '_');
+    }
+    return g_string_free(name, FALSE);
+}

@@ -1,0 +1,66 @@
+/* Text as people type and save it. Returned strings are UTF-8, and the caller frees them. */
+#pragma once
+
+#include "base/lb-error.h"
+
+enum {
+    LB_TEXT_NAME_LIMIT = 200,  /* Characters in a name or an identifier. */
+    LB_TEXT_NOTE_LIMIT = 2000, /* Characters in a note or a reason. */
+    LB_TEXT_FILE_LIMIT_MB = 32,
+    LB_TEXT_PROFILE_LIMIT_MB = 1,
+};
+
+/* A text in English and, where its file gives one, in Traditional Chinese. */
+typedef struct {
+    char *en;
+    char *zh;
+} LbLabel;
+
+/* The label in the language of the program's messages. Owned by the label. */
+const char *lb_label_get(const LbLabel *label);
+void lb_label_clear(LbLabel *label);
+
+/* Without leading and trailing white space of any script. */
+char *lb_text_trim(const char *text);
+
+/* Trimmed, with one plain space for each run of white space inside. */
+char *lb_text_tidy(const char *text);
+
+/* For comparing: one width, one case, and single spaces between words. */
+char *lb_text_fold(const char *text);
+
+/* Whether the two are the same once folded. */
+bool lb_text_matches(const char *a, const char *b);
+
+/* The edit distance, without regard to case. Only the start of a long `a` is compared. */
+size_t lb_text_measure_distance(const char *a, const char *b);
+
+/* The place of `name` among `names`, or `count` if it is not one of them. */
+uint32_t lb_text_find(const char *const *names, uint32_t count, const char *name);
+
+/* True for NULL and for nothing but white space. */
+bool lb_text_is_blank(const char *text);
+
+/* Checks that `text` is UTF-8 within `limit` characters, with no control character but line
+ * breaks and tabs in notes. `what` names the field in the error. */
+bool lb_text_check(const char *text, const char *what, bool required, uint32_t limit,
+                   GError **error);
+
+/* A whole file, unless it is larger than the limit. */
+GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error);
+
+/* What Windows in Taiwan saves plain text in. Other code pages often decode as it, to nonsense. */
+#define LB_TEXT_LEGACY_ENCODING "CP950"
+
+/* By the byte-order mark, else UTF-16 or UTF-8 if it looks so, else the legacy encoding. */
+const char *lb_text_guess_encoding(const GString *bytes);
+
+/* Decodes from `encoding` or, if that is NULL, from the one that is guessed.
+ * Lines end in "\n". `path` is for the error. */
+char *lb_text_decode(const GString *bytes, const char *encoding, const char *path, GError **error);
+
+/* Both of those, for a profile or the settings. */
+char *lb_text_load(const char *path, GError **error);
+
+/* Appends `item` to a list, after `separator` unless it is the first. */
+void lb_text_append(GString *list, const char *separator, const char *item);

@@ -1,0 +1,8 @@
+/* A sheet's chart as a native chart of the workbook. */
+#pragma once
+
+#include "document/lb-document.h"
+
+#include <xlsxwriter.h>
+
+lxw_error lb_xlsx_chart_insert(lxw_workbook *book, lxw_worksheet *page, const LbSheetChart *chart);

@@ -1,0 +1,32 @@
+/* The parts that the lot report and the nonconformance report share. Their forms stand on a grid
+ * of LB_FORM_COLUMNS equal columns. */
+#pragma once
+
+#include "document/lb-document.h"
+#include "lot/lb-lot.h"
+#include "sqlite/lb-ledger.h"
+
+enum {
+    LB_FORM_COLUMNS = 24
+};
+
+/* A sheet on that grid. */
+LbSheet *lb_form_add_sheet(LbDocument *document, const char *name);
+
+/* The logo, the company and the title, which is marked with N_(). Fails on a bad logo. */
+bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error);
+
+/* The report number on every page; and a mark and a banner for a practice, void or open lot. */
+void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot);
+void lb_form_mark_practice(LbSheet *sheet);
+
+void lb_form_add_section(LbSheet *sheet, const char *title);
+
+/* Who delivered what, and under which specification it was inspected. */
+void lb_form_add_head(LbSheet *sheet, const LbLot *lot, const char *original);
+void lb_form_add_plans(LbSheet *sheet, const LbLot *lot);
+void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot);
+void lb_form_add_signatures(LbSheet *sheet, const LbLot *lot);
+
+/* A sheet with the defect map and the photos, if there is either. */
+bool lb_form_add_pictures(LbDocument *document, LbLedger *ledger, const LbLot *lot, GError **error);

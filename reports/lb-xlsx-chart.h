@@ -1,8 +1,0 @@
-/* A sheet's chart as a native chart of the workbook. */
-#pragma once
-
-#include "lb-document.h"
-
-#include <xlsxwriter.h>
-
-lxw_error lb_xlsx_chart_insert(lxw_workbook *book, lxw_worksheet *page, const LbSheetChart *chart);

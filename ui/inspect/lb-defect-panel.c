@@ -1,0 +1,330 @@
+#include "inspect/lb-defect-panel.h"
+
+#include "checklist/lb-explain.h"
+#include "drawing/lb-outline.h"
+#include "drawing/lb-photo.h"
+#include "inspect/lb-finding-form.h"
+#include "inspect/lb-limits-view.h"
+#include "widgets/lb-choice.h"
+#include "widgets/lb-dialog.h"
+#include "widgets/lb-keypad.h"
+#include "widgets/lb-keys.h"
+
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, unit_label) \
+    X(GtkDrawingArea, outline_area) \
+    X(LbChoice, scope_choice) \
+    X(GtkListBox, items_list) \
+    X(GtkLabel, limits_label) \
+    X(LbLimitsView, limits_view) \
+    X(LbFindingForm, form) \
+    X(GtkEditable, note_entry) \
+    X(GtkButton, photo_button) \
+    X(GtkLabel, result_label) \
+    X(GtkButton, save_button) \
+    X(GtkButton, cancel_button)
+/* clang-format on */
+
+struct _LbDefectPanel {
+    AdwBin parent;
+    CHILDREN(LB_DECLARE_CHILD)
+    LbSession *session;
+    const LbItem *item; /* NULL while there is nothing to judge. */
+    int64_t place[2];
+    GPtrArray *photos;
+};
+
+static guint finished_signal;
+
+G_DEFINE_FINAL_TYPE(LbDefectPanel, lb_defect_panel, ADW_TYPE_BIN)
+
+static const LbSessionState *get_state(LbDefectPanel *self)
+{
+    return lb_session_get_state(self->session);
+}
+
+/* The finding as it would be recorded, judged beside those that the unit has. */
+static LbEntry *draft(LbDefectPanel *self, GError **error)
+{
+    const LbSessionState *state = get_state(self);
+    const LbLot *lot = state->lot;
+    g_autofree char *note = lb_text_trim(gtk_editable_get_text(self->note_entry));
+    g_autoptr(GString) typed = g_string_new(NULL);
+    g_autoptr(LbEntry) entry = lb_entry_new(LB_ENTRY_FINDING, state->unit->number,
+                                            state->step != NULL ? state->step->id : LB_STEP_ALL,
+                                            *note != '\0' ? note : NULL);
+
+    entry->finding = lb_finding_form_read(self->form, typed, error);
+    if (entry->finding == NULL ||
+        !lb_finding_complete(entry->finding, note, lot->standard, lot->model, error))
+        return NULL;
+    entry->name = typed->len > 0 ? g_strdup(typed->str) : NULL;
+    memcpy(entry->finding->place, self->place, sizeof self->place);
+    lb_lot_try_finding(lot, state->unit, entry->finding);
+    lb_finding_form_ask_spacing(self->form, entry->finding->judgement.spacing_counts);
+    if (entry->finding->judgement.spacing_counts && entry->finding->spacing == LB_UNSET &&
+        entry->finding->judgement.result != LB_RESULT_DEFECT) {
+        lb_error_set(error, LB_ERROR_NOT_FOUND,
+                     _("This is not the only one. Measure its distance to the nearest other."));
+        return NULL;
+    }
+    return g_steal_pointer(&entry);
+}
+
+static void show_limits(LbDefectPanel *self, const LbJudgement *judgement)
+{
+    const LbRule *rule = lb_finding_form_get_rule(self->form);
+    const LbReading *reading = lb_finding_form_get_reading(self->form);
+    g_autofree char *limit = reading != NULL ? lb_limit_describe(&reading->limit) : NULL;
+    GString *text = g_string_new(reading == NULL ? lb_label_get(&self->item->criterion) : NULL);
+
+    if (reading != NULL)
+        g_string_printf(text, _("%s: %s"), lb_label_get(&reading->limit.title), limit);
+    if (rule != NULL && rule->spacing != LB_UNSET) {
+        lb_text_append(text, "\n", "");
+        g_string_append_printf(text, _("Those that count must be %s mm apart or more."),
+                               LB_MILLI(rule->spacing));
+    }
+    lb_label_take(self->limits_label, g_string_free(text, FALSE));
+    lb_limits_view_show(self->limits_view, rule, judgement);
+}
+
+static void judge(LbDefectPanel *self)
+{
+    static const char *const tones[] = {"plain", "good", "warn", "bad"};
+    g_autoptr(GError) error = NULL;
+
+    if (self->item == NULL || get_state(self)->lot == NULL)
+        return;
+
+    g_autoptr(LbEntry) entry = draft(self, &error);
+    g_autofree char *verb =
+        g_strdup_printf(_("Record: %u %s"), self->item->number, lb_label_get(&self->item->title));
+
+    lb_keys_set_label(self->save_button, LB_KEY_CONFIRM, verb);
+    show_limits(self, entry != NULL ? &entry->finding->judgement : NULL);
+    if (entry == NULL) {
+        lb_label_show(self->result_label, error->message);
+        lb_widget_set_tone(self->result_label,
+                           error->code == LB_ERROR_NOT_FOUND ? "plain" : "warn");
+        return;
+    }
+
+    const LbJudgement *judgement = &entry->finding->judgement;
+    const bool outside = (get_state(self)->unit->sampled >> self->item->class_index & 1) == 0;
+    g_autofree char *size = lb_explain_size(entry->finding);
+    g_autofree char *why = lb_explain_judgement(entry->finding);
+    GString *text = g_string_new(NULL);
+
+    g_string_printf(text, _("%s: %s"), lb_explain_result(judgement->result), why);
+    if (*size != '\0')
+        g_string_append_printf(text, " (%s)", size);
+    if (outside && judgement->result == LB_RESULT_DEFECT)
+        lb_text_append(text, "\n", _("Outside this class's sample, so not counted"));
+    lb_label_take(self->result_label, g_string_free(text, FALSE));
+    lb_widget_set_tone(self->result_label, tones[judgement->result]);
+}
+
+static void on_item_selected(LbDefectPanel *self, GtkListBoxRow *row)
+{
+    if (row == NULL || lb_row_get_id(row) == NULL || get_state(self)->lot == NULL)
+        return;
+
+    const LbLot *lot = get_state(self)->lot;
+
+    self->item = lb_standard_find_item(lot->standard,
+                                       (uint32_t)g_ascii_strtoull(lb_row_get_id(row), NULL, 10));
+    lb_finding_form_begin(self->form, lot->standard, lot->model, self->item);
+    if (self->place[0] != LB_UNSET)
+        lb_finding_form_point(self->form, lb_outline_find_region(lot->model, self->place));
+    judge(self);
+}
+
+static void on_item_activated(LbDefectPanel *self)
+{
+    lb_finding_form_focus(self->form);
+}
+
+static void fill_items(LbDefectPanel *self)
+{
+    const LbSessionState *state = get_state(self);
+    const bool all = lb_choice_get(self->scope_choice) == 1;
+    const GPtrArray *items = all ? state->lot->standard->items : state->step->items;
+    const LbItem *wanted = self->item;
+    GtkWidget *chosen = NULL;
+
+    lb_container_clear(self->items_list);
+    for (size_t i = 0; i < items->len; i++) {
+        const LbItem *item = items->pdata[i];
+        const bool applies = lb_needs_met(item->needs, state->lot->model);
+        g_autofree char *title =
+            g_strdup_printf("%u  %s", item->number, lb_label_get(&item->title));
+        GtkWidget *row = lb_list_add_row(self->items_list,
+                                         applies ? lb_decimal_format(item->number, 0).text : NULL,
+                                         title, applies ? NULL : _("Not applicable"),
+                                         state->lot->standard->classes[item->class_index].code,
+                                         item->class_index == 0 ? "warn" : "plain");
+
+        gtk_widget_set_sensitive(row, applies);
+        if (applies && (chosen == NULL || item == wanted))
+            chosen = row;
+    }
+    if (chosen != NULL) {
+        gtk_list_box_select_row(self->items_list, GTK_LIST_BOX_ROW(chosen));
+        gtk_widget_grab_focus(chosen);
+    }
+}
+
+static void show_photos(LbDefectPanel *self)
+{
+    g_autofree char *label = self->photos->len > 0
+                                 ? g_strdup_printf(_("Photos: %u"), self->photos->len)
+                                 : g_strdup(_("Photo…"));
+
+    gtk_button_set_label(self->photo_button, label);
+}
+
+void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t item)
+{
+    const LbSessionState *state = lb_session_get_state(session);
+    g_autofree char *note =
+        state->scans_keys ? lb_key_test_diagnose(&state->keys, state->lot->model) : g_strdup("");
+
+    self->session = session;
+    self->item = NULL;
+    self->place[0] = self->place[1] = LB_UNSET;
+    g_ptr_array_set_size(self->photos, 0);
+    show_photos(self);
+    gtk_editable_set_text(self->note_entry, note);
+    lb_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
+    lb_keys_set_label(self->cancel_button, LB_KEY_POWER_OFF, _("Cancel"));
+    lb_choice_select(self->scope_choice, state->step == NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->scope_choice), state->step != NULL);
+    self->item = lb_standard_find_item(state->lot->standard, item);
+    fill_items(self);
+    if (item != 0)
+        lb_finding_form_focus(self->form);
+    gtk_widget_queue_draw(GTK_WIDGET(self->outline_area));
+}
+
+void lb_defect_panel_save(LbDefectPanel *self)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) entries = lb_entry_array_new();
+    LbEntry *entry = self->item != NULL ? draft(self, &error) : NULL;
+
+    if (entry != NULL) {
+        g_ptr_array_add(entries, entry);
+        for (size_t i = 0; i < self->photos->len; i++)
+            g_ptr_array_add(entries,
+                            lb_entry_new_photo(entry->unit, self->photos->pdata[i], entry->id));
+        /* A key that does not work would keep the step waiting for ever. */
+        if (get_state(self)->scans_keys && lb_entry_is_defect(entry))
+            g_ptr_array_add(entries,
+                            lb_entry_new(LB_ENTRY_ANSWER, entry->unit, LB_STEP_KEYS, NULL));
+        lb_session_record_all(self->session, entries, self->photos, &error);
+    }
+    if (error != NULL) {
+        lb_label_take(self->result_label,
+                      g_strconcat(_("This was not recorded. "), error->message, NULL));
+        lb_widget_set_tone(self->result_label, "warn");
+    } else if (entry != NULL) {
+        g_signal_emit(self, finished_signal, 0);
+    }
+}
+
+static void on_photo_chosen(void *owner, const char *path)
+{
+    LbDefectPanel *self = owner;
+    g_autoptr(GError) error = NULL;
+    GBytes *photo = lb_photo_import(path, &error);
+
+    if (photo != NULL)
+        g_ptr_array_add(self->photos, photo);
+    else
+        lb_dialog_tell(self, _("Photo"), error->message);
+    show_photos(self);
+}
+
+static void ask_photo(LbDefectPanel *self)
+{
+    lb_dialog_choose_file(self, _("Attach a photo…"), "jpg;jpeg;png", on_photo_chosen);
+}
+
+static LbOutline get_outline(LbDefectPanel *self)
+{
+    return (LbOutline){get_state(self)->lot->model, get_state(self)->lot->standard,
+                       gtk_widget_get_width(GTK_WIDGET(self->outline_area)),
+                       gtk_widget_get_height(GTK_WIDGET(self->outline_area))};
+}
+
+static void draw_outline(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
+                         int height G_GNUC_UNUSED, void *data)
+{
+    LbDefectPanel *self = data;
+
+    if (self->session == NULL || get_state(self)->lot == NULL)
+        return;
+
+    const LbOutline outline = get_outline(self);
+
+    lb_outline_paint(&outline, cr);
+    lb_outline_mark_entries(&outline, cr, get_state(self)->unit->entries, false);
+    if (self->place[0] != LB_UNSET)
+        lb_outline_mark(&outline, cr, self->place, true, "?");
+}
+
+static void on_outline_released(LbDefectPanel *self, int n_press G_GNUC_UNUSED, double x, double y)
+{
+    const LbOutline outline = get_outline(self);
+    const LbRegion region = lb_outline_locate(&outline, x, y, self->place);
+
+    if (region == LB_REGION_NONE)
+        self->place[0] = self->place[1] = LB_UNSET;
+    else if (self->item != NULL)
+        lb_finding_form_point(self->form, region);
+    gtk_widget_queue_draw(GTK_WIDGET(self->outline_area));
+}
+
+static void finalize(GObject *object)
+{
+    g_ptr_array_unref(LB_DEFECT_PANEL(object)->photos);
+    G_OBJECT_CLASS(lb_defect_panel_parent_class)->finalize(object);
+}
+
+static void lb_defect_panel_class_init(LbDefectPanelClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    finished_signal = g_signal_new("finished", LB_TYPE_DEFECT_PANEL, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 0);
+    g_type_ensure(LB_TYPE_CHOICE);
+    g_type_ensure(LB_TYPE_FINDING_FORM);
+    g_type_ensure(LB_TYPE_KEYPAD);
+    g_type_ensure(LB_TYPE_LIMITS_VIEW);
+    lb_widget_class_set_template(class, "lb-defect-panel");
+    LB_BIND_CHILDREN(class, LbDefectPanel, CHILDREN);
+    LB_BIND_CALLBACK(class, fill_items);
+    LB_BIND_CALLBACK(class, judge);
+    LB_BIND_CALLBACK(class, on_item_selected);
+    LB_BIND_CALLBACK(class, on_item_activated);
+    lb_widget_class_add_action(class, "defect.photo", G_CALLBACK(ask_photo));
+}
+
+static void bytes_unref(void *bytes)
+{
+    g_bytes_unref(bytes);
+}
+
+static void lb_defect_panel_init(LbDefectPanel *self)
+{
+    GtkGesture *click = gtk_gesture_click_new();
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->photos = g_ptr_array_new_with_free_func(bytes_unref);
+    lb_choice_fill(self->scope_choice, (const char *const[]){_("This step"), _("All items"), NULL},
+                   0);
+    gtk_drawing_area_set_draw_func(self->outline_area, draw_outline, self, NULL);
+    g_signal_connect_swapped(click, "released", G_CALLBACK(on_outline_released), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->outline_area), GTK_EVENT_CONTROLLER(click));
+}

@@ -1,0 +1,19 @@
+/* What the Inspect page says in each phase. */
+#pragma once
+
+#include "session/lb-session.h"
+
+/* Any of them may be NULL. */
+typedef struct {
+    char *title;
+    char *message; /* In place of a picture. */
+    const char *tone;
+    char *prompt;
+    char *confirm; /* What the confirm key would confirm. */
+    char *defect;
+} LbInspectWords;
+
+LbInspectWords lb_inspect_words_get(const LbSessionState *state);
+void lb_inspect_words_clear(LbInspectWords *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbInspectWords, lb_inspect_words_clear)

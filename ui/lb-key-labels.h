@@ -1,7 +1,0 @@
-/* What the forms call the groups and keys of profiles. */
-#pragma once
-
-#include "lb-error.h"
-
-/* In the current language. A name without a label stands for itself. */
-const char *lb_key_label(const char *name);

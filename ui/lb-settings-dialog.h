@@ -1,9 +1,0 @@
-/* The dialog of the settings. */
-#pragma once
-
-#include "lb-station.h"
-
-/* After saving, it activates "window.settings-saved" on `owner`. */
-void lb_settings_ask(void *owner, LbStation *station);
-
-void lb_settings_apply_theme(const LbSettings *settings);

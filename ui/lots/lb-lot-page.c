@@ -1,0 +1,301 @@
+#include "lots/lb-lot-page.h"
+
+#include "forms/lb-lot-label.h"
+#include "ledger/lb-ledger-lots.h"
+#include "lot/lb-describe.h"
+#include "lot/lb-disposition.h"
+#include "lots/lb-lot-dialogs.h"
+#include "runner/lb-practice.h"
+#include "widgets/lb-export-bar.h"
+#include "widgets/lb-lead-dialogs.h"
+
+enum {
+    TRAIL_ROWS = 60,
+    PHOTOS_SHOWN = 12,
+};
+
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, title_label) \
+    X(GtkLabel, subtitle_label) \
+    X(GtkLabel, verdict_label) \
+    X(GtkLabel, debrief_label) \
+    X(GtkLabel, aside_label) \
+    X(GtkListBox, summary_list) \
+    X(GtkFlowBox, photo_box) \
+    X(GtkCheckButton, routine_check) \
+    X(GtkListBox, trail_list) \
+    X(GtkWidget, more_button)
+/* clang-format on */
+
+struct _LbLotPage {
+    AdwBin parent;
+    CHILDREN(LB_DECLARE_CHILD)
+    LbStation *station;
+    LbLot *lot;
+    uint32_t trail_limit;
+};
+
+G_DEFINE_FINAL_TYPE(LbLotPage, lb_lot_page, ADW_TYPE_BIN)
+
+static const char *const verdict_tones[] = {"plain", "good", "bad"};
+
+static void show_trail(LbLotPage *self)
+{
+    g_autoptr(GPtrArray) trail =
+        lb_lot_list_trail(self->lot, gtk_check_button_get_active(self->routine_check));
+
+    lb_container_clear(self->trail_list);
+    for (size_t i = trail->len; i > 0 && trail->len - i < self->trail_limit; i--) {
+        const LbEntry *entry = trail->pdata[i - 1];
+        g_autofree char *when = lb_time_format(entry->at, "%F %H:%M");
+        g_autofree char *text = lb_describe_entry(self->lot, entry);
+        g_autoptr(GString) head = g_string_new(lb_describe_kind(entry->kind));
+        g_autoptr(GString) stamp = g_string_new(NULL);
+
+        if (*text != '\0')
+            g_string_printf(head, _("%s: %s"), lb_describe_kind(entry->kind), text);
+        if (entry->unit != 0)
+            g_string_printf(stamp, _("Unit %u"), entry->unit);
+        lb_text_append(stamp, " · ", when);
+        lb_text_append(stamp, " · ", entry->who);
+        lb_list_add_row(self->trail_list, NULL, head->str, stamp->str,
+                        entry->withdrawn_by != NULL ? _("Withdrawn") : NULL, "plain");
+    }
+    lb_widget_show_if(self->more_button, trail->len > self->trail_limit);
+}
+
+static void show_classes(LbLotPage *self)
+{
+    const LbLot *lot = self->lot;
+
+    for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
+        const LbTally tally = lb_lot_tally(lot, i);
+        g_autofree char *text = lb_describe_tally(lot, i);
+
+        lb_list_add_row(self->summary_list, NULL, text, NULL, lb_describe_verdict(tally.verdict),
+                        verdict_tones[tally.verdict]);
+    }
+}
+
+static void show_decisions(LbLotPage *self)
+{
+    LbLedger *ledger = lb_station_get_ledger(self->station);
+    g_autoptr(GPtrArray) dispositions = lb_disposition_list_current(self->lot);
+    g_autoptr(LbLotList) later =
+        lb_ledger_list_lots(ledger, &(LbLotFilter){.resubmits = self->lot->id}, NULL);
+
+    for (size_t i = 0; i < dispositions->len; i++) {
+        const LbEntry *entry = dispositions->pdata[i];
+        g_autofree char *text = lb_describe_entry(self->lot, entry);
+
+        lb_list_add_row(self->summary_list, NULL, text, entry->who,
+                        dispositions->len > 1 ? _("Dispositions conflict") : _("Disposition"),
+                        dispositions->len > 1 ? "warn" : "plain");
+    }
+    if (self->lot->resubmits != NULL)
+        lb_list_add_row(self->summary_list, self->lot->resubmits, _("Show the original lot"), NULL,
+                        _("Resubmitted"), "plain");
+    for (size_t i = 0; later != NULL && i < later->rows->len; i++) {
+        const LbLotRow *row = &g_array_index(later->rows, LbLotRow, i);
+        g_autofree char *text = g_strdup_printf(_("Presented again as %s"), row->report_no);
+
+        lb_list_add_row(self->summary_list, row->id, text, NULL, lb_describe_verdict(row->verdict),
+                        verdict_tones[row->verdict]);
+    }
+}
+
+static void show_set_aside(LbLotPage *self)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (uint32_t i = 0; i < self->lot->n_units; i++) {
+        const LbUnit *unit = &self->lot->units[i];
+
+        if (unit->failed == 0)
+            continue;
+
+        g_autofree char *place = lb_describe_place(self->lot, unit->position);
+        g_autofree char *items = lb_describe_failed_items(unit);
+
+        g_string_append_c(text, '\n');
+        g_string_append_printf(text, _("Unit %u, item %s. %s"), unit->number, items,
+                               unit->serial != NULL ? unit->serial : place);
+    }
+    lb_label_take(self->aside_label,
+                  text->len > 0 ? g_strconcat(_("Set aside:"), text->str, NULL) : NULL);
+}
+
+static void show_photos(LbLotPage *self)
+{
+    size_t shown = 0;
+
+    for (size_t i = 0; i < self->lot->entries->len && shown < PHOTOS_SHOWN; i++) {
+        const LbEntry *entry = self->lot->entries->pdata[i];
+        g_autoptr(GBytes) photo =
+            entry->kind == LB_ENTRY_PHOTO && entry->withdrawn_by == NULL
+                ? lb_ledger_load_blob(lb_station_get_ledger(self->station), entry->name, NULL)
+                : NULL;
+
+        if (photo != NULL) {
+            g_autofree char *name = g_strdup_printf(_("Unit %u"), entry->unit);
+
+            gtk_flow_box_append(self->photo_box, lb_picture_new(photo, name, 120));
+            shown++;
+        }
+    }
+}
+
+static void show(LbLotPage *self)
+{
+    const LbLot *lot = self->lot;
+    GtkWidget *widget = GTK_WIDGET(self);
+    const LbVerdict verdict = lot->voiding != NULL ? LB_VERDICT_OPEN : lb_lot_get_verdict(lot);
+    const char *const for_any[] = {"lot.print-label", "lot.label",   "lot.dispose",
+                                   "lot.review",      "lot.approve", "lot.void"};
+    g_autofree char *size =
+        g_strdup_printf(_("%s · %u pcs"), lot->delivery.supplier, lot->delivery.size);
+    bool flagged = false;
+    g_autofree char *conditions = lb_describe_conditions(lot, &flagged);
+
+    lb_label_take(self->title_label,
+                  g_strdup_printf("%s · %s", lot->delivery.lot_no, lot->delivery.model));
+    lb_label_take(self->subtitle_label,
+                  g_strjoin(" · ", size, lot->inspector, lot->report_no, NULL));
+    lb_label_show(self->verdict_label, lb_describe_lot(lot));
+    lb_widget_set_tone(self->verdict_label, verdict_tones[verdict]);
+    lb_label_take(self->debrief_label, lot->practice ? lb_practice_debrief(lot) : NULL);
+    lb_container_clear(self->summary_list);
+    show_classes(self);
+    show_decisions(self);
+    if (flagged)
+        lb_list_add_row(self->summary_list, NULL, conditions, NULL, _("Room conditions"), "warn");
+    show_set_aside(self);
+    show_trail(self);
+    for (size_t i = 0; i < G_N_ELEMENTS(for_any); i++)
+        gtk_widget_action_set_enabled(widget, for_any[i], verdict != LB_VERDICT_OPEN);
+    gtk_widget_action_set_enabled(widget, "lot.ncr", verdict == LB_VERDICT_REJECT);
+    gtk_widget_action_set_enabled(widget, "lot.resubmit", verdict == LB_VERDICT_REJECT);
+}
+
+static void on_ledger_changed(LbLotPage *self)
+{
+    const guint known = self->lot->entries->len;
+
+    if (lb_ledger_refresh_lot(lb_station_get_ledger(self->station), self->lot, NULL) &&
+        self->lot->entries->len != known)
+        show(self);
+}
+
+static void on_link_activated(LbLotPage *self, GtkListBoxRow *row)
+{
+    lb_station_show_lot(self->station, lb_row_get_id(row));
+}
+
+static void on_draw_page(LbLotPage *self, GtkPrintContext *context)
+{
+    cairo_t *cr = gtk_print_context_get_cairo_context(context);
+    const double scale = MIN(MIN(gtk_print_context_get_width(context) / LB_LABEL_WIDTH,
+                                 gtk_print_context_get_height(context) / LB_LABEL_HEIGHT),
+                             1);
+
+    cairo_scale(cr, scale, scale);
+    lb_lot_label_paint(cr, self->lot);
+}
+
+static void print_label(LbLotPage *self)
+{
+    g_autoptr(GtkPrintOperation) print =
+        g_object_new(GTK_TYPE_PRINT_OPERATION, "n-pages", 1, "unit", GTK_UNIT_POINTS,
+                     "embed-page-setup", TRUE, "job-name", self->lot->report_no, NULL);
+    g_autoptr(GError) error = NULL;
+
+    g_signal_connect_object(print, "draw-page", G_CALLBACK(on_draw_page), self, G_CONNECT_SWAPPED);
+    gtk_print_operation_run(print, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG,
+                            GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), &error);
+    if (error != NULL)
+        lb_station_fail(self->station, error);
+}
+
+static void show_more(LbLotPage *self)
+{
+    self->trail_limit *= 4;
+    show_trail(self);
+}
+
+static void resubmit(LbLotPage *self)
+{
+    lb_lot_ask_new(self, self->station, &self->lot->delivery, self->lot->id);
+}
+
+#define EXPORT(name, kind, suffix)                                                                 \
+    static void name(LbLotPage *self)                                                              \
+    {                                                                                              \
+        lb_export_bar_start(lb_export_bar_find(self), self->station, kind, self->lot, NULL,        \
+                            suffix);                                                               \
+    }
+#define DECIDE(name, kind)                                                                         \
+    static void name(LbLotPage *self)                                                              \
+    {                                                                                              \
+        lb_lead_ask_decision(self, self->station, self->lot, kind);                                \
+    }
+
+EXPORT(export_workbook, LB_EXPORT_LOT, ".xlsx")
+EXPORT(export_pdf, LB_EXPORT_LOT, ".pdf")
+EXPORT(export_ncr, LB_EXPORT_NONCONFORMANCE, "_NCR.xlsx")
+EXPORT(export_label, LB_EXPORT_LABEL, "_label.pdf")
+DECIDE(ask_disposition, LB_ENTRY_DISPOSITION)
+DECIDE(ask_review, LB_ENTRY_REVIEW)
+DECIDE(ask_approval, LB_ENTRY_APPROVAL)
+DECIDE(ask_void, LB_ENTRY_VOID)
+
+static void finalize(GObject *object)
+{
+    lb_lot_free(LB_LOT_PAGE(object)->lot);
+    G_OBJECT_CLASS(lb_lot_page_parent_class)->finalize(object);
+}
+
+static void lb_lot_page_class_init(LbLotPageClass *class)
+{
+    static const struct {
+        const char *name;
+        void (*run)(LbLotPage *self);
+    } actions[] = {{"lot.workbook", export_workbook},
+                   {"lot.pdf", export_pdf},
+                   {"lot.ncr", export_ncr},
+                   {"lot.label", export_label},
+                   {"lot.print-label", print_label},
+                   {"lot.dispose", ask_disposition},
+                   {"lot.review", ask_review},
+                   {"lot.approve", ask_approval},
+                   {"lot.void", ask_void},
+                   {"lot.resubmit", resubmit},
+                   {"lot.more", show_more}};
+
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    lb_widget_class_set_template(class, "lb-lot-page");
+    LB_BIND_CHILDREN(class, LbLotPage, CHILDREN);
+    LB_BIND_CALLBACK(class, show_trail);
+    LB_BIND_CALLBACK(class, on_link_activated);
+    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
+        lb_widget_class_add_action(class, actions[i].name, G_CALLBACK(actions[i].run));
+}
+
+static void lb_lot_page_init(LbLotPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->trail_limit = TRAIL_ROWS;
+}
+
+GtkWidget *lb_lot_page_new(LbStation *station, LbLot *lot)
+{
+    LbLotPage *self = g_object_new(LB_TYPE_LOT_PAGE, NULL);
+
+    self->station = station;
+    self->lot = lot;
+    g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,
+                            G_CONNECT_SWAPPED);
+    show(self);
+    show_photos(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,10 @@
+/* The dialogs that add a group to the profile in a form. `owner` is the widget above which they
+ * open. */
+#pragma once
+
+#include "widgets/lb-key-form.h"
+
+/* A pattern from text or from a PNG, which joins the routine if that has room. */
+void lb_model_ask_pattern(LbKeyForm *form, const char *origin);
+
+void lb_model_ask_limit(LbKeyForm *form, const char *origin);

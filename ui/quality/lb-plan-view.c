@@ -1,0 +1,95 @@
+#include "quality/lb-plan-view.h"
+
+#include "drawing/lb-chart.h"
+#include "lot/lb-describe.h"
+
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkEditable, size_entry) \
+    X(GtkDropDown, level_choice) \
+    X(GtkDropDown, aql_choice) \
+    X(GtkDropDown, severity_choice) \
+    X(GtkDrawingArea, curve_area) \
+    X(GtkLabel, plan_label) \
+    X(GtkLabel, risks_label)
+/* clang-format on */
+
+struct _LbPlanView {
+    AdwBin parent;
+    CHILDREN(LB_DECLARE_CHILD)
+    LbPlan plan; /* Its n is 0 while the size is not valid. */
+    bool filled;
+};
+
+G_DEFINE_FINAL_TYPE(LbPlanView, lb_plan_view, ADW_TYPE_BIN)
+
+static void update(LbPlanView *self)
+{
+    g_autoptr(GError) error = NULL;
+    uint32_t size = 0;
+
+    if (!self->filled)
+        return;
+    self->plan.n = 0;
+    gtk_widget_queue_draw(GTK_WIDGET(self->curve_area));
+    if (!lb_count_parse(gtk_editable_get_text(self->size_entry), 1, LB_LOT_SIZE_LIMIT, &size,
+                        &error)) {
+        lb_label_show(self->plan_label, NULL);
+        lb_label_show(self->risks_label, error->message);
+        return;
+    }
+    self->plan = lb_plan_for_lot(size, (LbLevel)gtk_drop_down_get_selected(self->level_choice),
+                                 gtk_drop_down_get_selected(self->aql_choice),
+                                 (LbSeverity)gtk_drop_down_get_selected(self->severity_choice));
+
+    const LbPlanRisks risks = lb_plan_weigh(&self->plan, size);
+    g_autofree char *sentences = lb_plan_describe_risks(&self->plan, &risks);
+    GString *spaced = g_string_new(sentences);
+
+    g_string_replace(spaced, "\n", "\n\n", 0);
+    lb_label_take(self->plan_label, g_strdup_printf(_("%s: %u units, Ac %u, Re %u"),
+                                                    (const char[]){self->plan.letter, '\0'},
+                                                    self->plan.n, self->plan.ac, self->plan.re));
+    lb_label_take(self->risks_label, g_string_free(spaced, FALSE));
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
+{
+    const LbPlanView *self = data;
+    const double zoom = lb_widget_get_zoom(area);
+
+    cairo_scale(cr, zoom, zoom);
+    if (self->plan.n > 0)
+        lb_chart_paint_curve(cr, &(LbChartArea){width / zoom, height / zoom, lb_theme_get_ink()},
+                             &self->plan);
+}
+
+static void lb_plan_view_class_init(LbPlanViewClass *class)
+{
+    lb_widget_class_set_template(class, "lb-plan-view");
+    LB_BIND_CHILDREN(class, LbPlanView, CHILDREN);
+    LB_BIND_CALLBACK(class, update);
+}
+
+static void lb_plan_view_init(LbPlanView *self)
+{
+    const char *levels[LB_LEVEL_III + 2] = {NULL};
+    const char *aqls[LB_AQL_COUNT + 1] = {NULL};
+    const char *severities[LB_SEVERITY_REDUCED + 2] = {NULL};
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (LbLevel level = 0; level <= LB_LEVEL_III; level++)
+        levels[level] = lb_level_name(level);
+    for (LbAql aql = 0; aql < LB_AQL_COUNT; aql++)
+        aqls[aql] = lb_aql_name(aql);
+    for (LbSeverity severity = 0; severity <= LB_SEVERITY_REDUCED; severity++)
+        severities[severity] = lb_severity_title(severity, false);
+    lb_drop_down_fill(self->level_choice, NULL, levels);
+    lb_drop_down_fill(self->aql_choice, NULL, aqls);
+    lb_drop_down_fill(self->severity_choice, NULL, severities);
+    gtk_drop_down_set_selected(self->level_choice, LB_LEVEL_II);
+    lb_drop_down_select(self->aql_choice, "0.40");
+    gtk_drawing_area_set_draw_func(self->curve_area, draw, self, NULL);
+    self->filled = true;
+    update(self);
+}

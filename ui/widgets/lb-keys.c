@@ -1,0 +1,248 @@
+#include "widgets/lb-keys.h"
+
+#include "base/lb-text.h"
+
+enum {
+    KEYS_EACH = 4,
+    /* Longer than any delay before a key repeats. After it, a lost release is forgiven. */
+    HELD_MS = 1200,
+    /* Scanners have been measured at 5 to 60 ms between keys. */
+    SCANNER_GAP_MS = 80,
+    SCAN_END_MS = 250,
+    SHORTEST_SCAN = 4,
+};
+
+typedef struct {
+    GtkWindow *window;
+    const LbKeyHandler *handler;
+    GString *scan;
+    bool fast;
+    int64_t typed_us;
+    uint32_t struck_ms; /* When the last key was struck, by the display's clock. */
+    GtkEventController *controller;
+    guint timer;
+    guint armed; /* The key whose release will be a command, or 0. */
+} Watch;
+
+static guint bindings[LB_KEY_NONE][KEYS_EACH] = {{GDK_KEY_F2},    {GDK_KEY_F3}, {GDK_KEY_F4},
+                                                 {GDK_KEY_F5},    {GDK_KEY_F8}, {GDK_KEY_F9},
+                                                 {GDK_KEY_Escape}};
+
+/* For all windows, since a key that opens a dialog goes on repeating in it. */
+static guint held_key;
+static int64_t held_us;
+
+static bool ends_scan(guint keyval)
+{
+    return keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter || keyval == GDK_KEY_ISO_Enter ||
+           keyval == GDK_KEY_Linefeed || keyval == GDK_KEY_Tab || keyval == GDK_KEY_Down;
+}
+
+static bool parse(const char *names, guint keyvals[KEYS_EACH], GError **error)
+{
+    g_auto(GStrv) list = g_strsplit(names, ";", KEYS_EACH);
+
+    for (size_t i = 0; list[i] != NULL; i++) {
+        keyvals[i] = gdk_keyval_from_name(g_strstrip(list[i]));
+        if (keyvals[i] == GDK_KEY_VoidSymbol)
+            return lb_fail(error, LB_ERROR_INVALID,
+                           _("“%s” is not a key's name, such as F2 or Page_Down"), list[i]);
+        if (g_unichar_isprint(gdk_keyval_to_unicode(keyvals[i])) || ends_scan(keyvals[i]) ||
+            (keyvals[i] >= GDK_KEY_Shift_L && keyvals[i] <= GDK_KEY_Hyper_R) ||
+            keyvals[i] == GDK_KEY_BackSpace)
+            return lb_fail(
+                error, LB_ERROR_REFUSED,
+                _("A scanner can type “%s”, so it cannot be a command. Set the pedal to a "
+                  "function key"),
+                list[i]);
+    }
+    return true;
+}
+
+static bool parse_all(const char *const names[LB_KEY_NONE], guint parsed[LB_KEY_NONE][KEYS_EACH],
+                      GError **error)
+{
+    g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
+
+    for (size_t key = 0; key < LB_KEY_NONE; key++) {
+        if (!parse(names[key], parsed[key], error))
+            return false;
+        for (size_t i = 0; i < KEYS_EACH && parsed[key][i] != 0; i++) {
+            if (!g_hash_table_add(used, GUINT_TO_POINTER(parsed[key][i])))
+                return lb_fail(error, LB_ERROR_INVALID, _("The key %s is given to two commands"),
+                               gdk_keyval_name(parsed[key][i]));
+        }
+    }
+    return true;
+}
+
+bool lb_keys_check(const char *const names[LB_KEY_NONE], GError **error)
+{
+    guint parsed[LB_KEY_NONE][KEYS_EACH] = {0};
+
+    return parse_all(names, parsed, error);
+}
+
+bool lb_keys_configure(const LbSettings *settings, GError **error)
+{
+    guint parsed[LB_KEY_NONE][KEYS_EACH] = {0};
+    const char *names[LB_KEY_NONE];
+
+    for (size_t key = 0; key < LB_KEY_NONE; key++)
+        names[key] = lb_settings_get(settings, (LbSetting)(LB_SETTING_KEY_CONFIRM + key));
+    if (!parse_all(names, parsed, error))
+        return false;
+    memcpy(bindings, parsed, sizeof bindings);
+    return true;
+}
+
+char *lb_keys_label(LbKey key, const char *text)
+{
+    return g_strdup_printf(
+        "%s  %s", bindings[key][0] == GDK_KEY_Escape ? "Esc" : gdk_keyval_name(bindings[key][0]),
+        text);
+}
+
+void lb_keys_set_label(GtkButton *button, LbKey key, const char *text)
+{
+    g_autofree char *label = lb_keys_label(key, text);
+
+    if (g_strcmp0(label, gtk_button_get_label(button)) == 0)
+        return;
+    gtk_button_set_label(button, label);
+    gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(button)), PANGO_ELLIPSIZE_END);
+}
+
+static LbKey find_command(guint keyval)
+{
+    for (LbKey key = 0; key < LB_KEY_NONE; key++) {
+        for (size_t i = 0; i < KEYS_EACH; i++) {
+            if (bindings[key][i] == keyval)
+                return key;
+        }
+    }
+    return LB_KEY_NONE;
+}
+
+static void finish_scan(Watch *watch, bool keep)
+{
+    g_autofree char *text = lb_text_trim(keep ? watch->scan->str : "");
+    const bool typed = watch->scan->len > 0;
+
+    g_clear_handle_id(&watch->timer, g_source_remove);
+    g_string_truncate(watch->scan, 0);
+    if (typed && watch->handler->scan != NULL)
+        watch->handler->scan(watch->window, text, *text != '\0');
+}
+
+/* Some scanners end with nothing at all. */
+static gboolean on_pause(void *data)
+{
+    Watch *watch = data;
+
+    watch->timer = 0;
+    if (watch->fast && watch->scan->len >= SHORTEST_SCAN)
+        finish_scan(watch, true);
+    return G_SOURCE_REMOVE;
+}
+
+static void collect(Watch *watch, guint keyval)
+{
+    const uint32_t struck = gtk_event_controller_get_current_event_time(watch->controller);
+
+    watch->fast =
+        watch->scan->len == 0 || (watch->fast && struck - watch->struck_ms < SCANNER_GAP_MS);
+    watch->struck_ms = struck;
+    watch->typed_us = g_get_monotonic_time();
+    if (keyval == GDK_KEY_BackSpace)
+        g_string_truncate(
+            watch->scan,
+            (size_t)(g_utf8_prev_char(watch->scan->str + watch->scan->len) - watch->scan->str));
+    else if (watch->scan->len < LB_TEXT_NOTE_LIMIT)
+        g_string_append_unichar(watch->scan, gdk_keyval_to_unicode(keyval));
+    g_clear_handle_id(&watch->timer, g_source_remove);
+    /* Keys that queued up during a slow frame come first, or the scan would be cut in two. */
+    watch->timer = g_timeout_add_full(G_PRIORITY_LOW, SCAN_END_MS, on_pause, watch, NULL);
+    if (watch->handler->scan != NULL)
+        watch->handler->scan(watch->window, watch->scan->str, false);
+}
+
+static bool press_command(Watch *watch, guint keyval, LbKey key)
+{
+    const int64_t now = g_get_monotonic_time();
+    const bool repeated = keyval == held_key && now - held_us < HELD_MS * G_TIME_SPAN_MILLISECOND;
+
+    held_key = keyval;
+    held_us = now;
+    if (repeated)
+        return true;
+    finish_scan(watch, key != LB_KEY_POWER_OFF);
+    if (!watch->handler->on_release)
+        return watch->handler->command(watch->window, key);
+    watch->armed = keyval;
+    return true;
+}
+
+static gboolean on_press(Watch *watch, guint keyval, guint keycode G_GNUC_UNUSED,
+                         GdkModifierType state)
+{
+    const GtkWidget *focus = gtk_window_get_focus(watch->window);
+    const LbKey key = find_command(keyval);
+    const bool scanning = watch->scan->len > 0;
+    /* The LF of a CR LF, or a space that starts the next scan. */
+    const bool just_typed =
+        g_get_monotonic_time() - watch->typed_us < SCAN_END_MS * G_TIME_SPAN_MILLISECOND;
+    const bool guarded = just_typed || (watch->handler->is_guarded != NULL &&
+                                        watch->handler->is_guarded(watch->window));
+    const bool space = keyval == GDK_KEY_space || keyval == GDK_KEY_KP_Space;
+
+    if (key != LB_KEY_NONE && (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0)
+        return press_command(watch, keyval, key);
+    if (focus != NULL && (GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus)))
+        return FALSE;
+    if ((state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0)
+        return scanning && gdk_keyval_to_unicode(keyval) != 0;
+    if ((g_unichar_isprint(gdk_keyval_to_unicode(keyval)) && (scanning || !space)) ||
+        (scanning && keyval == GDK_KEY_BackSpace)) {
+        collect(watch, keyval);
+        return TRUE;
+    }
+    if (scanning && ends_scan(keyval)) {
+        finish_scan(watch, true);
+        return TRUE;
+    }
+    return guarded && (space || (ends_scan(keyval) && keyval != GDK_KEY_Tab));
+}
+
+static void on_release(Watch *watch, guint keyval)
+{
+    if (keyval == held_key)
+        held_key = 0;
+    if (keyval != 0 && keyval == watch->armed) {
+        watch->armed = 0;
+        watch->handler->command(watch->window, find_command(keyval));
+    }
+}
+
+static void watch_free(void *data)
+{
+    Watch *watch = data;
+
+    g_clear_handle_id(&watch->timer, g_source_remove);
+    g_string_free(watch->scan, TRUE);
+    g_free(watch);
+}
+
+void lb_keys_attach(GtkWindow *window, const LbKeyHandler *handler)
+{
+    GtkEventController *controller = gtk_event_controller_key_new();
+    Watch *watch = g_new(Watch, 1);
+
+    *watch = (Watch){
+        .window = window, .handler = handler, .scan = g_string_new(NULL), .controller = controller};
+    g_object_set_data_full(G_OBJECT(controller), "lb-watch", watch, watch_free);
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(controller, "key-pressed", G_CALLBACK(on_press), watch);
+    g_signal_connect_swapped(controller, "key-released", G_CALLBACK(on_release), watch);
+    gtk_widget_add_controller(GTK_WIDGET(window), controller);
+}

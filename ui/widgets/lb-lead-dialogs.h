@@ -1,0 +1,16 @@
+/* What only a QA lead may do. Each dialog asks for the lead's name and, once leads exist, the PIN.
+ * `owner` is the widget above which it opens. */
+#pragma once
+
+#include "history/lb-ledger-switching.h"
+#include "session/lb-station.h"
+#include "widgets/lb-dialog.h"
+
+/* A disposition, a review, an approval or a voiding. */
+void lb_lead_ask_decision(void *owner, LbStation *station, const LbLot *lot, LbEntryKind kind);
+
+void lb_lead_ask_order(void *owner, LbStation *station, const LbSubject *subject,
+                       LbEventKind order);
+
+/* Adds a lead, changes a PIN, or retires a lead. */
+void lb_lead_ask_lead(void *owner, LbStation *station);
