@@ -2,7 +2,7 @@
 #include "base/lb-paths.h"
 #include "lb-config.h"
 #include "shell/lb-window.h"
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
 
 #include <glib-unix.h>
 #include <locale.h>
@@ -52,7 +52,7 @@ static void on_activate(GtkApplication *application, Program *program)
     g_autoptr(LbStation) station = NULL;
 
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
-    if (program->settings != NULL && lb_keys_configure(program->settings, &program->error))
+    if (program->settings != NULL && lb_keyboard_configure(program->settings, &program->error))
         station = lb_station_new(g_steal_pointer(&program->settings), program->db, program->fixture,
                                  &program->error);
     g_set_weak_pointer(&program->window, station != NULL

@@ -1,7 +1,7 @@
 cli = executable(
   'lotbench-cli',
   files(
-    'cli/lb-cli-bench.c',
+    'cli/lb-cli-fixture.c',
     'cli/lb-cli-data.c',
     'cli/lb-cli-demo.c',
     'cli/lb-cli-lead.c',

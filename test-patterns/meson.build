@@ -14,7 +14,7 @@ patterns_sources = files(
   'patterns/lb-pattern-rom.c',
   'patterns/lb-pattern-text.c',
   'patterns/lb-profile.c',
-  'runner/lb-bench.c',
+  'runner/lb-runner.c',
   'runner/lb-practice.c',
 )
 

@@ -1,6 +1,7 @@
 /* A whole lot on the simulator, with a program in the operator's place. */
 #include "cli/lb-cli.h"
 
+#include "base/lb-output.h"
 #include "base/lb-paths.h"
 #include "electrical/lb-electrical-test.h"
 #include "fixture/lb-sim-pins.h"
@@ -159,7 +160,8 @@ static bool run_demo(LbCli *cli, GError **error)
     g_autoptr(LbReportOptions) options = lb_report_options_new(cli->settings);
     g_autofree char *path = lb_report_suggest_path(cli->settings, lot, ".xlsx");
 
-    if (!lb_path_make_parent(path, error) || !lb_report_lot(cli->ledger, lot, options, path, error))
+    if (!lb_output_make_folder(path, error) ||
+        !lb_report_lot(cli->ledger, lot, options, path, error))
         return false;
     lb_cli_show_lot(cli, lot, false);
     lb_json_text(cli, "report", path);

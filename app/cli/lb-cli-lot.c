@@ -27,7 +27,7 @@ static void say_reasons(const LbCli *cli, const LbLot *lot)
                                              : NULL;
 
         if (standing != NULL)
-            lb_cli_say(cli, "%s. %s. %s", lb_label_get(&class->title), standing->reason,
+            lb_cli_say(cli, "%s. %s. %s", lb_bilingual_get(&class->title), standing->reason,
                        standing->outlook);
     }
 }

@@ -4,7 +4,7 @@
 #include "patterns/lb-pages.h"
 #include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 static bool run_list(LbCli *cli, GError **error G_GNUC_UNUSED)
 {
@@ -62,8 +62,8 @@ static bool run_check(LbCli *cli, GError **error)
     if (text == NULL)
         return false;
 
-    const bool is_standard = lb_key_text_has_group(text, "standard");
-    const bool is_fixture = lb_key_text_has_group(text, "fixture");
+    const bool is_standard = lb_ini_text_has_group(text, "standard");
+    const bool is_fixture = lb_ini_text_has_group(text, "fixture");
     g_autoptr(LbStandard) standard = is_standard ? lb_standard_parse(text, path, error) : NULL;
     g_autoptr(LbFixture) fixture =
         is_fixture && !is_standard ? lb_fixture_parse(text, path, error) : NULL;

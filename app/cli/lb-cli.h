@@ -54,7 +54,7 @@ extern const LbCommand lb_cli_plan_commands[];
 extern const LbCommand lb_cli_lot_commands[];
 extern const LbCommand lb_cli_lead_commands[];
 extern const LbCommand lb_cli_report_commands[];
-extern const LbCommand lb_cli_bench_commands[];
+extern const LbCommand lb_cli_fixture_commands[];
 extern const LbCommand lb_cli_profile_commands[];
 extern const LbCommand lb_cli_data_commands[];
 extern const LbCommand lb_cli_demo_commands[];

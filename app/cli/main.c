@@ -8,8 +8,8 @@
 #include <stdio.h>
 
 static const LbCommand *const tables[] = {
-    lb_cli_plan_commands,  lb_cli_lot_commands,     lb_cli_lead_commands, lb_cli_report_commands,
-    lb_cli_bench_commands, lb_cli_profile_commands, lb_cli_data_commands, lb_cli_demo_commands,
+    lb_cli_plan_commands,    lb_cli_lot_commands,     lb_cli_lead_commands, lb_cli_report_commands,
+    lb_cli_fixture_commands, lb_cli_profile_commands, lb_cli_data_commands, lb_cli_demo_commands,
 };
 
 static void cli_clear(LbCli *cli)

@@ -38,7 +38,7 @@ static void bar_clear(void *data)
 {
     LbParetoBar *bar = data;
 
-    lb_label_clear(&bar->title);
+    lb_bilingual_clear(&bar->title);
     g_free(bar->code);
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     uint32_t item;
-    LbLabel title;
+    LbBilingual title;
     char *code;
     uint32_t units;
     uint32_t lots;

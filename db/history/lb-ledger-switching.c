@@ -44,7 +44,7 @@ static void change_free(void *data)
     g_free(change->supplier);
     g_free(change->model);
     g_free(change->class_id);
-    lb_label_clear(&change->reason);
+    lb_bilingual_clear(&change->reason);
     g_free(change->lot_id);
     g_free(change);
 }
@@ -109,10 +109,10 @@ static bool was_too_easy(LbSeverity used, const LbSwitching *due)
     return due->discontinued || !lb_severity_covers(used, due->severity);
 }
 
-static LbLabel explain_in_both(LbLedger *self, const LbSwitching *state)
+static LbBilingual explain_in_both(LbLedger *self, const LbSwitching *state)
 {
     const LbLanguage own = lb_language_override(LB_LANGUAGE_ENGLISH);
-    LbLabel label = {lb_history_explain(self, state), NULL};
+    LbBilingual label = {lb_history_explain(self, state), NULL};
 
     lb_language_override(LB_LANGUAGE_CHINESE);
     label.zh = lb_history_explain(self, state);
@@ -295,8 +295,8 @@ bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *seve
             return lb_fail(error, LB_ERROR_REFUSED,
                            _("Inspection of %s from %s is discontinued until a lead records the "
                              "corrective action (%s. %s)"),
-                           lot->delivery.model, lot->delivery.supplier, lb_label_get(&class->title),
-                           reason);
+                           lot->delivery.model, lot->delivery.supplier,
+                           lb_bilingual_get(&class->title), reason);
         severities[i] = lb_switching_apply(state.severity, lot->resubmits != NULL);
     }
     return lb_db_check(&self->db, error);

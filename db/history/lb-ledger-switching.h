@@ -38,7 +38,7 @@ typedef struct {
     char *class_id;
     LbSeverity severity;
     bool discontinued;
-    LbLabel reason;
+    LbBilingual reason;
     char *lot_id; /* The lot that caused it, or NULL for a lead's order. */
 } LbChange;
 

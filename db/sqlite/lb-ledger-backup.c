@@ -32,7 +32,7 @@ char *lb_ledger_name_backup(const char *ledger, const char *why, GError **error)
         g_autofree char *path = name_in_folder(ledger, suffix);
 
         if (!g_file_test(path, G_FILE_TEST_EXISTS))
-            return lb_path_make_parent(path, error) ? g_steal_pointer(&path) : NULL;
+            return lb_output_make_folder(path, error) ? g_steal_pointer(&path) : NULL;
     }
 }
 
@@ -170,7 +170,7 @@ bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable, GError **
 
     if (self->practice || g_file_test(path, G_FILE_TEST_EXISTS))
         return true;
-    if (!lb_path_make_parent(path, error) || !copy_to_file(&self->db, path, cancellable, error))
+    if (!lb_output_make_folder(path, error) || !copy_to_file(&self->db, path, cancellable, error))
         return false;
     remove_old(self->db.path, path);
     return true;
@@ -234,7 +234,7 @@ bool lb_ledger_restore(const char *path, const char *backup, char **kept, GError
     *kept = NULL;
     if (is_same_file(path, backup))
         return lb_fail(error, LB_ERROR_REFUSED, _("%s is the ledger itself"), backup);
-    if ((g_str_has_prefix(path, own_folder) && !lb_path_make_parent(path, error)) ||
+    if ((g_str_has_prefix(path, own_folder) && !lb_output_make_folder(path, error)) ||
         !lb_ledger_check_place(path, error))
         return false;
 

@@ -1,5 +1,6 @@
 #include "sqlite/lb-ledger-private.h"
 
+#include "base/lb-output.h"
 #include "base/lb-paths.h"
 
 #include <stdlib.h>
@@ -32,7 +33,7 @@ static bool prepare_place(const char *path, LbLedgerMode mode, GError **error)
     if (mode == LB_LEDGER_EXISTING && !g_file_test(path, G_FILE_TEST_EXISTS))
         return lb_fail(error, LB_ERROR_NOT_FOUND, _("There is no ledger at %s"), path);
     /* Only Lotbench's own folder is made on demand; elsewhere a missing one is a slip. */
-    return (!g_str_has_prefix(path, folder) || lb_path_make_parent(path, error)) &&
+    return (!g_str_has_prefix(path, folder) || lb_output_make_folder(path, error)) &&
            lb_ledger_check_place(path, error);
 }
 

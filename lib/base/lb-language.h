@@ -17,7 +17,6 @@ typedef enum {
 
 #define _(text) lb_translate(text)
 #define N_(text) (text)
-#define PLURAL_(one, many, n) ((n) == 1 ? _(one) : _(many))
 
 /* The language that the environment asks for. */
 LbLanguage lb_language_from_environment(void);

@@ -90,3 +90,13 @@ bool lb_output_save(const char *path, const void *contents, size_t length, GErro
     }
     return lb_output_commit(self, error);
 }
+
+bool lb_output_make_folder(const char *path, GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+
+    if (g_mkdir_with_parents(folder, 0755) != 0)
+        return lb_fail(error, LB_ERROR_STORAGE, _("Cannot create the folder %s: %s"), folder,
+                       g_strerror(errno));
+    return true;
+}

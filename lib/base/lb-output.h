@@ -20,4 +20,7 @@ void lb_output_free(LbOutput *self);
 /* All of the above for contents that are in memory. */
 bool lb_output_save(const char *path, const void *contents, size_t length, GError **error);
 
+/* Creates the folder that holds `path`, with its parents. */
+bool lb_output_make_folder(const char *path, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbOutput, lb_output_free)

@@ -1,7 +1,5 @@
 #include "base/lb-paths.h"
 
-#include <errno.h>
-
 enum {
     SAFE_NAME_CHARACTERS = 60
 };
@@ -29,16 +27,6 @@ char *lb_path_config(const char *relative)
 char *lb_path_data(const char *relative)
 {
     return g_build_filename(g_get_user_data_dir(), "lotbench", relative, NULL);
-}
-
-bool lb_path_make_parent(const char *path, GError **error)
-{
-    g_autofree char *folder = g_path_get_dirname(path);
-
-    if (g_mkdir_with_parents(folder, 0755) != 0)
-        return lb_fail(error, LB_ERROR_STORAGE, _("Cannot create the folder %s: %s"), folder,
-                       g_strerror(errno));
-    return true;
 }
 
 char *lb_path_safe_name(const char *text)

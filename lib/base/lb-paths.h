@@ -1,7 +1,8 @@
 /* Where Lotbench keeps its files. Every function returns a string that the caller frees. */
 #pragma once
 
-#include "base/lb-error.h"
+#include <glib.h>
+#include <stdbool.h>
 
 /* A program beside the running one. */
 char *lb_path_program(const char *name);
@@ -14,9 +15,6 @@ char *lb_path_config(const char *relative);
 
 /* Under $XDG_DATA_HOME/lotbench: ledgers and reports. */
 char *lb_path_data(const char *relative);
-
-/* Creates the folder that holds `path`, with its parents. */
-bool lb_path_make_parent(const char *path, GError **error);
 
 /* `text` as one harmless file name: no separators, no leading dot, at most 60 characters. */
 char *lb_path_safe_name(const char *text);

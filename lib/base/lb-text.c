@@ -7,12 +7,12 @@ enum {
     LONGEST_COMPARED = 64
 };
 
-const char *lb_label_get(const LbLabel *label)
+const char *lb_bilingual_get(const LbBilingual *label)
 {
     return lb_language_get() == LB_LANGUAGE_CHINESE && label->zh != NULL ? label->zh : label->en;
 }
 
-void lb_label_clear(LbLabel *label)
+void lb_bilingual_clear(LbBilingual *label)
 {
     g_clear_pointer(&label->en, g_free);
     g_clear_pointer(&label->zh, g_free);

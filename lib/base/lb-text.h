@@ -14,11 +14,11 @@ enum {
 typedef struct {
     char *en;
     char *zh;
-} LbLabel;
+} LbBilingual;
 
 /* The label in the language of the program's messages. Owned by the label. */
-const char *lb_label_get(const LbLabel *label);
-void lb_label_clear(LbLabel *label);
+const char *lb_bilingual_get(const LbBilingual *label);
+void lb_bilingual_clear(LbBilingual *label);
 
 /* Without leading and trailing white space of any script. */
 char *lb_text_trim(const char *text);

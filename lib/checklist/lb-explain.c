@@ -13,7 +13,7 @@ char *lb_explain_size(const LbFinding *finding)
     const LbReading *reading = finding->judgement.reading;
 
     if (reading != NULL)
-        return g_strdup_printf("%s %s %s", lb_label_get(&reading->limit.title),
+        return g_strdup_printf("%s %s %s", lb_bilingual_get(&reading->limit.title),
                                LB_MILLI(finding->value), reading->limit.unit);
     if (finding->x != LB_UNSET && finding->y != LB_UNSET)
         return g_strdup_printf("φ %s mm", lb_decimal_format((finding->x + finding->y) * 5, 4).text);
@@ -123,7 +123,7 @@ char *lb_explain_limits(const LbItem *item, const LbModel *model)
 
         if (reading->item != item->number || reading->for_reference)
             continue;
-        lb_text_append(limits, "; ", lb_label_get(&reading->limit.title));
+        lb_text_append(limits, "; ", lb_bilingual_get(&reading->limit.title));
         g_string_append_printf(limits, " %s", limit);
     }
     if (limits->len > 0)

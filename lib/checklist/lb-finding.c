@@ -96,7 +96,7 @@ bool lb_finding_complete(LbFinding *self, const char *note, const LbStandard *st
         return lb_fail(error, LB_ERROR_INVALID, _("The checklist has no item %u"), self->item);
     if (!lb_needs_met(item->needs, model))
         return lb_fail(error, LB_ERROR_INVALID, _("Item %u (%s) does not apply to %s"),
-                       item->number, lb_label_get(&item->title), model->name);
+                       item->number, lb_bilingual_get(&item->title), model->name);
     if (!complete_zone(self, item, standard, error) || !check_sizes(self, item, error))
         return false;
     if (self->reading != NULL && find_reading(model, self) == NULL)

@@ -12,7 +12,7 @@ static void zone_free(void *data)
     LbZone *zone = data;
 
     g_free(zone->id);
-    lb_label_clear(&zone->title);
+    lb_bilingual_clear(&zone->title);
     g_free(zone);
 }
 
@@ -37,8 +37,8 @@ static void item_free(void *data)
 {
     LbItem *item = data;
 
-    lb_label_clear(&item->title);
-    lb_label_clear(&item->criterion);
+    lb_bilingual_clear(&item->title);
+    lb_bilingual_clear(&item->criterion);
     g_strfreev(item->zones);
     g_strfreev(item->patterns);
     g_strfreev(item->practice_faults);
@@ -53,13 +53,13 @@ static void standard_clear(void *data)
     for (uint32_t i = 0; i < self->n_classes; i++) {
         g_free(self->classes[i].id);
         g_free(self->classes[i].code);
-        lb_label_clear(&self->classes[i].title);
+        lb_bilingual_clear(&self->classes[i].title);
     }
     g_ptr_array_unref(self->zones);
     g_ptr_array_unref(self->conditions);
     g_ptr_array_unref(self->rules);
     g_ptr_array_unref(self->items);
-    lb_label_clear(&self->title);
+    lb_bilingual_clear(&self->title);
     g_free(self->version);
     g_free(self->text);
 }
@@ -74,66 +74,65 @@ void lb_standard_unref(LbStandard *self)
     g_atomic_rc_box_release_full(self, standard_clear);
 }
 
-static void read_classes(LbStandard *self, LbKeyFile *file)
+static void read_classes(LbStandard *self, LbIni *file)
 {
     const char *id = NULL;
     size_t cursor = 0;
     bool any_aql = false;
 
-    while ((id = lb_key_file_next(file, "class", &cursor)) != NULL) {
+    while ((id = lb_ini_next(file, "class", &cursor)) != NULL) {
         if (self->n_classes == LB_CLASS_LIMIT) {
-            lb_key_file_complain(file, NULL, _("a standard has at most %d classes"),
-                                 LB_CLASS_LIMIT);
+            lb_ini_complain(file, NULL, _("a standard has at most %d classes"), LB_CLASS_LIMIT);
             return;
         }
 
-        const char *code = lb_key_file_get(file, "code", id);
+        const char *code = lb_ini_get(file, "code", id);
 
         if (lb_standard_find_class(self, id) < self->n_classes ||
             lb_standard_find_class(self, code) < self->n_classes)
-            lb_key_file_complain(file, "code", _("another class has this name or code"));
+            lb_ini_complain(file, "code", _("another class has this name or code"));
 
         LbClass *class = &self->classes[self->n_classes++];
-        const char *aql = lb_key_file_get(file, "aql", NULL);
+        const char *aql = lb_ini_get(file, "aql", NULL);
         GError *error = NULL;
 
         class->id = g_strdup(id);
         class->code = g_strdup(code);
-        class->title = lb_key_file_get_label(file, "title", id);
-        class->accept_zero = lb_key_file_get_flag(file, "accept-zero", false);
+        class->title = lb_ini_get_bilingual(file, "title", id);
+        class->accept_zero = lb_ini_get_flag(file, "accept-zero", false);
         class->has_aql = aql != NULL && lb_aql_parse(aql, &class->aql, &error);
-        lb_key_file_take_error(file, "aql", &error);
+        lb_ini_take_error(file, "aql", &error);
         if (!class->accept_zero)
-            lb_key_file_require(file, "aql", NULL);
+            lb_ini_require(file, "aql", NULL);
         any_aql |= aql != NULL;
     }
-    lb_key_file_enter(file, "standard");
+    lb_ini_enter(file, "standard");
     if (!any_aql)
-        lb_key_file_complain(file, NULL, _("no [class NAME] has an AQL"));
+        lb_ini_complain(file, NULL, _("no [class NAME] has an AQL"));
 }
 
-static void read_zones_and_conditions(LbStandard *self, LbKeyFile *file)
+static void read_zones_and_conditions(LbStandard *self, LbIni *file)
 {
     const char *id = NULL;
     size_t cursor = 0;
 
-    while ((id = lb_key_file_next(file, "zone", &cursor)) != NULL) {
+    while ((id = lb_ini_next(file, "zone", &cursor)) != NULL) {
         if (lb_text_matches(id, LB_ZONE_ALL) || lb_standard_find_zone(self, id) != NULL)
-            lb_key_file_complain(file, NULL, _("this name is taken. Choose another"));
+            lb_ini_complain(file, NULL, _("this name is taken. Choose another"));
 
         LbZone *zone = g_new(LbZone, 1);
 
-        *zone = (LbZone){g_strdup(id), lb_key_file_get_label(file, "title", id),
-                         (LbRegion)lb_key_file_get_choice(
+        *zone = (LbZone){g_strdup(id), lb_ini_get_bilingual(file, "title", id),
+                         (LbRegion)lb_ini_get_choice(
                              file, "region", "active-area;glass;frame;board", LB_REGION_NONE)};
         g_ptr_array_add(self->zones, zone);
     }
     cursor = 0;
-    while ((id = lb_key_file_next(file, "condition", &cursor)) != NULL) {
+    while ((id = lb_ini_next(file, "condition", &cursor)) != NULL) {
         LbCondition *condition = g_new(LbCondition, 1);
 
         lb_limit_read(&condition->limit, file, id);
-        condition->needs = (LbNeeds)lb_key_file_get_choice(file, "needs", NEEDS_CHOICES, 0);
+        condition->needs = (LbNeeds)lb_ini_get_choice(file, "needs", NEEDS_CHOICES, 0);
         g_ptr_array_add(self->conditions, condition);
     }
 }
@@ -151,17 +150,17 @@ static bool parse_band(const char *text, LbShape shape, LbBand *band)
            band->length > 0;
 }
 
-static void read_bands(LbRule *rule, LbKeyFile *file)
+static void read_bands(LbRule *rule, LbIni *file)
 {
-    g_auto(GStrv) bands = lb_key_file_get_list(file, "bands", "");
+    g_auto(GStrv) bands = lb_ini_get_list(file, "bands", "");
 
     for (size_t i = 0; bands[i] != NULL; i++) {
         LbBand band;
 
         if (i >= LB_BAND_LIMIT || !parse_band(bands[i], rule->shape, &band)) {
-            lb_key_file_complain(file, "bands", _("“%s” is not one of up to %d bands such as %s"),
-                                 bands[i], LB_BAND_LIMIT,
-                                 rule->shape == LB_SHAPE_LINE ? "0.03 x 5: 3" : "0.25: 3");
+            lb_ini_complain(file, "bands", _("“%s” is not one of up to %d bands such as %s"),
+                            bands[i], LB_BAND_LIMIT,
+                            rule->shape == LB_SHAPE_LINE ? "0.03 x 5: 3" : "0.25: 3");
             return;
         }
 
@@ -170,26 +169,25 @@ static void read_bands(LbRule *rule, LbKeyFile *file)
         for (uint32_t k = 0; k < rule->n_bands; k++)
             hidden |= band.size <= rule->bands[k].size && band.length <= rule->bands[k].length;
         if (hidden)
-            lb_key_file_complain(file, "bands",
-                                 _("nothing can fall in “%s”. List the smaller band first"),
-                                 bands[i]);
+            lb_ini_complain(file, "bands",
+                            _("nothing can fall in “%s”. List the smaller band first"), bands[i]);
         rule->bands[rule->n_bands++] = band;
     }
 }
 
-static void read_rules(LbStandard *self, LbKeyFile *file)
+static void read_rules(LbStandard *self, LbIni *file)
 {
     const char *id = NULL;
     size_t cursor = 0;
 
-    while ((id = lb_key_file_next(file, "rule", &cursor)) != NULL) {
+    while ((id = lb_ini_next(file, "rule", &cursor)) != NULL) {
         LbRule *rule = g_new0(LbRule, 1);
 
-        lb_key_file_require(file, "shape", NULL);
+        lb_ini_require(file, "shape", NULL);
         rule->id = g_strdup(id);
-        rule->shape = (LbShape)lb_key_file_get_choice(file, "shape", "spot;line", 0);
-        rule->ignore = lb_key_file_get_amount(file, "ignore-mm");
-        rule->spacing = lb_key_file_get_amount(file, "spacing-mm");
+        rule->shape = (LbShape)lb_ini_get_choice(file, "shape", "spot;line", 0);
+        rule->ignore = lb_ini_get_amount(file, "ignore-mm");
+        rule->spacing = lb_ini_get_amount(file, "spacing-mm");
         read_bands(rule, file);
         g_ptr_array_add(self->rules, rule);
     }
@@ -206,9 +204,9 @@ static const LbRule *find_rule(const LbStandard *self, const char *id)
     return NULL;
 }
 
-static void read_item_rules(const LbStandard *self, LbItem *item, LbKeyFile *file)
+static void read_item_rules(const LbStandard *self, LbItem *item, LbIni *file)
 {
-    g_auto(GStrv) pairs = lb_key_file_get_list(file, "rules", "");
+    g_auto(GStrv) pairs = lb_ini_get_list(file, "rules", "");
 
     for (size_t i = 0; pairs[i] != NULL; i++) {
         g_auto(GStrv) parts = g_strsplit(pairs[i], ":", 2);
@@ -216,14 +214,14 @@ static void read_item_rules(const LbStandard *self, LbItem *item, LbKeyFile *fil
 
         if (rule == NULL ||
             !g_strv_contains((const char *const *)item->zones, g_strstrip(parts[0]))) {
-            lb_key_file_complain(
-                file, "rules", _("“%s” is not one of the item's zones, a colon and a [rule NAME]"),
-                pairs[i]);
+            lb_ini_complain(file, "rules",
+                            _("“%s” is not one of the item's zones, a colon and a [rule NAME]"),
+                            pairs[i]);
             continue;
         }
 
         if (lb_item_find_rule(item, parts[0], rule->shape) != NULL)
-            lb_key_file_complain(file, "rules", _("zone %s has two rules for one shape"), parts[0]);
+            lb_ini_complain(file, "rules", _("zone %s has two rules for one shape"), parts[0]);
 
         const LbZoneRule entry = {g_strdup(parts[0]), rule};
 
@@ -232,69 +230,69 @@ static void read_item_rules(const LbStandard *self, LbItem *item, LbKeyFile *fil
     for (size_t i = 0; item->judge == LB_JUDGE_SIZE && item->zones[i] != NULL; i++) {
         if (lb_item_find_rule(item, item->zones[i], LB_SHAPE_SPOT) == NULL &&
             lb_item_find_rule(item, item->zones[i], LB_SHAPE_LINE) == NULL)
-            lb_key_file_complain(file, "rules", _("zone %s has no rule"), item->zones[i]);
+            lb_ini_complain(file, "rules", _("zone %s has no rule"), item->zones[i]);
     }
     if (item->judge != LB_JUDGE_SIZE && pairs[0] != NULL)
-        lb_key_file_complain(file, "rules", _("rules need judge = size"));
+        lb_ini_complain(file, "rules", _("rules need judge = size"));
 }
 
-static void read_item(LbStandard *self, LbKeyFile *file, const char *id)
+static void read_item(LbStandard *self, LbIni *file, const char *id)
 {
     LbItem *item = g_new0(LbItem, 1);
-    const char *class = lb_key_file_get(file, "class", NULL);
+    const char *class = lb_ini_get(file, "class", NULL);
     GError *error = NULL;
 
     lb_count_parse(id, 1, 999, &item->number, &error);
-    lb_key_file_take_error(file, NULL, &error);
+    lb_ini_take_error(file, NULL, &error);
     if (item->number != 0 && lb_standard_find_item(self, item->number) != NULL)
-        lb_key_file_complain(file, NULL, _("“%s” is listed twice"), id);
-    lb_key_file_require(file, "title", "class", "kind", NULL);
-    item->title = lb_key_file_get_label(file, "title", "");
-    item->criterion = lb_key_file_get_label(file, "criterion", "");
+        lb_ini_complain(file, NULL, _("“%s” is listed twice"), id);
+    lb_ini_require(file, "title", "class", "kind", NULL);
+    item->title = lb_ini_get_bilingual(file, "title", "");
+    item->criterion = lb_ini_get_bilingual(file, "criterion", "");
     item->class_index = class != NULL ? lb_standard_find_class(self, class) : 0;
     if (class != NULL && item->class_index == self->n_classes)
-        lb_key_file_complain(file, "class", _("there is no [class %s]"), class);
-    item->zones = lb_key_file_get_list(file, "zones", LB_ZONE_ALL);
+        lb_ini_complain(file, "class", _("there is no [class %s]"), class);
+    item->zones = lb_ini_get_list(file, "zones", LB_ZONE_ALL);
     if (item->zones[0] == NULL)
-        lb_key_file_complain(file, "zones", _("this key is required. Add it"));
+        lb_ini_complain(file, "zones", _("this key is required. Add it"));
     for (size_t i = 0; item->zones[i] != NULL; i++) {
         const LbZone *zone = lb_standard_find_zone(self, item->zones[i]);
 
         if (!g_str_equal(item->zones[i], zone != NULL ? zone->id : LB_ZONE_ALL))
-            lb_key_file_complain(file, "zones", _("there is no [zone %s]"), item->zones[i]);
+            lb_ini_complain(file, "zones", _("there is no [zone %s]"), item->zones[i]);
     }
-    item->kind = (LbItemKind)lb_key_file_get_choice(file, "kind", "appearance;powered;either", 0);
-    item->judge = (LbJudge)lb_key_file_get_choice(file, "judge", "eye;size;nd-filter", 0);
-    item->patterns = lb_key_file_get_list(file, "patterns", "");
-    item->practice_faults = lb_key_file_get_list(file, "practice-faults", "");
-    item->needs = (LbNeeds)lb_key_file_get_choice(file, "needs", NEEDS_CHOICES, 0);
-    item->needs_note = lb_key_file_get_flag(file, "needs-note", false);
-    item->ends_test = lb_key_file_get_flag(file, "ends-test", false);
+    item->kind = (LbItemKind)lb_ini_get_choice(file, "kind", "appearance;powered;either", 0);
+    item->judge = (LbJudge)lb_ini_get_choice(file, "judge", "eye;size;nd-filter", 0);
+    item->patterns = lb_ini_get_list(file, "patterns", "");
+    item->practice_faults = lb_ini_get_list(file, "practice-faults", "");
+    item->needs = (LbNeeds)lb_ini_get_choice(file, "needs", NEEDS_CHOICES, 0);
+    item->needs_note = lb_ini_get_flag(file, "needs-note", false);
+    item->ends_test = lb_ini_get_flag(file, "ends-test", false);
     item->rules = g_array_new(FALSE, FALSE, sizeof(LbZoneRule));
     g_array_set_clear_func(item->rules, zone_rule_clear);
     read_item_rules(self, item, file);
     g_ptr_array_add(self->items, item);
 }
 
-static void read_symptoms(LbStandard *self, LbKeyFile *file)
+static void read_symptoms(LbStandard *self, LbIni *file)
 {
     static const char *const keys[LB_SYMPTOM_COUNT] = {"silent", "frozen", "other"};
 
-    lb_key_file_enter(file, "electrical-test");
+    lb_ini_enter(file, "electrical-test");
     for (size_t i = 0; i < LB_SYMPTOM_COUNT; i++) {
-        self->symptom_items[i] = lb_key_file_get_count(file, keys[i], 1, 999, 0);
+        self->symptom_items[i] = lb_ini_get_count(file, keys[i], 1, 999, 0);
 
         const LbItem *item = lb_standard_find_item(self, self->symptom_items[i]);
 
         if (item == NULL || item->judge != LB_JUDGE_EYE || item->needs != LB_NEEDS_NOTHING)
-            lb_key_file_complain(file, keys[i],
-                                 _("expected an item that is judged by eye on every model"));
+            lb_ini_complain(file, keys[i],
+                            _("expected an item that is judged by eye on every model"));
     }
 }
 
 LbStandard *lb_standard_parse(const char *text, const char *origin, GError **error)
 {
-    g_autoptr(LbKeyFile) file = lb_key_file_new(text, origin);
+    g_autoptr(LbIni) file = lb_ini_new(text, origin);
     g_autoptr(LbStandard) self = g_atomic_rc_box_new0(LbStandard);
     GError *problem = NULL;
     const char *id = NULL;
@@ -305,20 +303,20 @@ LbStandard *lb_standard_parse(const char *text, const char *origin, GError **err
     self->conditions = g_ptr_array_new_with_free_func(condition_free);
     self->rules = g_ptr_array_new_with_free_func(rule_free);
     self->items = g_ptr_array_new_with_free_func(item_free);
-    lb_key_file_enter(file, "standard");
-    lb_key_file_check_format(file, FORMAT);
-    lb_key_file_require(file, "title", NULL);
-    self->title = lb_key_file_get_label(file, "title", "");
-    self->version = g_strdup(lb_key_file_get(file, "version", ""));
-    self->switching = lb_key_file_get_flag(file, "switching", true);
-    self->count_in_each_class = lb_key_file_get_flag(file, "count-in-each-class", false);
-    lb_level_parse(lb_key_file_get(file, "level", "II"), &self->level, &problem);
-    lb_key_file_take_error(file, "level", &problem);
+    lb_ini_enter(file, "standard");
+    lb_ini_check_format(file, FORMAT);
+    lb_ini_require(file, "title", NULL);
+    self->title = lb_ini_get_bilingual(file, "title", "");
+    self->version = g_strdup(lb_ini_get(file, "version", ""));
+    self->switching = lb_ini_get_flag(file, "switching", true);
+    self->count_in_each_class = lb_ini_get_flag(file, "count-in-each-class", false);
+    lb_level_parse(lb_ini_get(file, "level", "II"), &self->level, &problem);
+    lb_ini_take_error(file, "level", &problem);
     read_classes(self, file);
     read_zones_and_conditions(self, file);
     read_rules(self, file);
-    while ((id = lb_key_file_next(file, "item", &cursor)) != NULL)
+    while ((id = lb_ini_next(file, "item", &cursor)) != NULL)
         read_item(self, file, id);
     read_symptoms(self, file);
-    return lb_key_file_finish(file, error) ? g_steal_pointer(&self) : NULL;
+    return lb_ini_finish(file, error) ? g_steal_pointer(&self) : NULL;
 }

@@ -16,7 +16,7 @@ enum {
 typedef struct {
     char *id;   /* "major": its name in JSON and in the ledger. */
     char *code; /* "MA" */
-    LbLabel title;
+    LbBilingual title;
     bool has_aql; /* Without one it takes the largest sample of the other classes. */
     LbAql aql;
     bool accept_zero; /* Ac 0 and Re 1, whatever the tables say. */
@@ -33,7 +33,7 @@ typedef enum {
 
 typedef struct {
     char *id;
-    LbLabel title;
+    LbBilingual title;
     LbRegion region;
 } LbZone;
 
@@ -89,8 +89,8 @@ typedef struct {
 
 typedef struct {
     uint32_t number;
-    LbLabel title;
-    LbLabel criterion;
+    LbBilingual title;
+    LbBilingual criterion;
     uint32_t class_index; /* Classes are in order, the most serious first. */
     GStrv zones;          /* The first is the default. */
     LbItemKind kind;
@@ -113,7 +113,7 @@ typedef enum {
 
 typedef struct {
     char *text;
-    LbLabel title;
+    LbBilingual title;
     char *version;
     LbLevel level;
     bool switching;

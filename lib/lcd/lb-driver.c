@@ -4,11 +4,6 @@
 
 static const LbDriver *const drivers[] = {LB_CONTROLLERS(LIST_DRIVER)};
 
-const LbDriver *lb_driver_at(size_t index)
-{
-    return index < G_N_ELEMENTS(drivers) ? drivers[index] : NULL;
-}
-
 const LbDriver *lb_driver_find(const char *name, GError **error)
 {
     g_autoptr(GString) known = g_string_new(NULL);

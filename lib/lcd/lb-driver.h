@@ -48,7 +48,7 @@ struct LbDriver {
 
     bool (*fits)(const LbPanel *panel);
     /* Reads the options of [controller], and sets up the chips if there is more than one. */
-    void (*configure)(LbPanel *panel, LbKeyFile *file);
+    void (*configure)(LbPanel *panel, LbIni *file);
     /* Pulses RST, which switches the display off. NULL without that pin. */
     void (*reset)(LbBus *bus);
     /* From reset to a blank glass with the display on. */
@@ -60,9 +60,6 @@ struct LbDriver {
 };
 
 const LbDriver *lb_driver_find(const char *name, GError **error);
-
-/* NULL after the last. */
-const LbDriver *lb_driver_at(size_t index);
 
 void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes);
 void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes);

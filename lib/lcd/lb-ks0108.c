@@ -16,12 +16,11 @@ static bool fits(const LbPanel *panel)
            panel->height == 64;
 }
 
-static void configure(LbPanel *panel, LbKeyFile *file)
+static void configure(LbPanel *panel, LbIni *file)
 {
-    lb_key_file_require(file, "select-level", NULL);
-    panel->wiring.selects_low = lb_key_file_get_choice(file, "select-level", "high;low", 0) == 1;
-    panel->wiring.chips_reversed =
-        lb_key_file_get_choice(file, "chip-order", "normal;reversed", 0) == 1;
+    lb_ini_require(file, "select-level", NULL);
+    panel->wiring.selects_low = lb_ini_get_choice(file, "select-level", "high;low", 0) == 1;
+    panel->wiring.chips_reversed = lb_ini_get_choice(file, "chip-order", "normal;reversed", 0) == 1;
     panel->n_chips = panel->width > 2 * CHIP_COLUMNS ? 3 : 2;
 
     const uint32_t selects = (LB_PIN_CS1 << panel->n_chips) - LB_PIN_CS1;

@@ -3,7 +3,7 @@
 
 #include "fixture/lb-signal.h"
 #include "lcd/lb-rom.h"
-#include "profile/lb-key-file.h"
+#include "profile/lb-ini.h"
 #include "sim/lb-sim-config.h"
 
 typedef struct LbDriver LbDriver;
@@ -49,7 +49,7 @@ typedef struct {
 } LbPanel;
 
 /* Reads [controller] and [timing] over the driver's defaults. `driver` and the size are set. */
-void lb_panel_configure(LbPanel *self, LbKeyFile *file);
+void lb_panel_configure(LbPanel *self, LbIni *file);
 
 /* The line that tells a chip from the others. */
 uint32_t lb_panel_get_select(const LbPanel *self, uint32_t chip);

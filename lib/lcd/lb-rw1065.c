@@ -18,14 +18,14 @@ static bool fits(const LbPanel *panel)
     return panel->width == 128 && panel->height == 64;
 }
 
-static void configure(LbPanel *panel, LbKeyFile *file)
+static void configure(LbPanel *panel, LbIni *file)
 {
     const uint32_t select =
-        lb_key_file_get_choice(file, "half-select", "cs-low-left;cs-high-left;column-runs-on", 0);
+        lb_ini_get_choice(file, "half-select", "cs-low-left;cs-high-left;column-runs-on", 0);
 
     panel->wiring.chips_reversed = select == 1;
     panel->wiring.column_runs_on = select == 2;
-    panel->halves_unproven = !lb_key_file_get_flag(file, "half-select-confirmed", false);
+    panel->halves_unproven = !lb_ini_get_flag(file, "half-select-confirmed", false);
     if (!panel->wiring.column_runs_on)
         panel->chips[panel->n_chips++] = (LbChip){LB_PIN_CS, LB_PIN_E};
 }

@@ -20,11 +20,11 @@ static bool fits(const LbPanel *panel)
     return panel->width == 122 && panel->height == 32;
 }
 
-static void configure(LbPanel *panel, LbKeyFile *file)
+static void configure(LbPanel *panel, LbIni *file)
 {
-    panel->wiring.chips_reversed = lb_key_file_get_choice(file, "left-chip", "CS1;CS2", 0) == 1;
-    panel->wiring.mirrored = lb_key_file_get_choice(file, "mirrored", "none;CS1;CS2;both", 0);
-    panel->wiring.sed_status = lb_key_file_get_choice(file, "status-polarity", "sbn;sed", 0) == 1;
+    panel->wiring.chips_reversed = lb_ini_get_choice(file, "left-chip", "CS1;CS2", 0) == 1;
+    panel->wiring.mirrored = lb_ini_get_choice(file, "mirrored", "none;CS1;CS2;both", 0);
+    panel->wiring.sed_status = lb_ini_get_choice(file, "status-polarity", "sbn;sed", 0) == 1;
     panel->chips[0] = (LbChip){0, LB_PIN_CS1};
     panel->chips[1] = (LbChip){0, LB_PIN_CS2};
     panel->n_chips = 2;

@@ -23,16 +23,15 @@ static bool fits(const LbPanel *panel)
            panel->columns <= 40 && panel->columns % 2 == 0;
 }
 
-static void configure(LbPanel *panel, LbKeyFile *file)
+static void configure(LbPanel *panel, LbIni *file)
 {
-    const uint32_t rom = lb_key_file_get_choice(file, "rom", "0A;0T", 0);
+    const uint32_t rom = lb_ini_get_choice(file, "rom", "0A;0T", 0);
 
     panel->rom = lb_rom_find(rom == 0 ? "0a" : "0t");
-    panel->wiring.four_bit = lb_key_file_get_choice(file, "bus-bits", "8;4", 0) == 1;
+    panel->wiring.four_bit = lb_ini_get_choice(file, "bus-bits", "8;4", 0) == 1;
     if (panel->rows == 1) {
-        lb_key_file_require(file, "row-wiring", NULL);
-        panel->wiring.split_row =
-            lb_key_file_get_choice(file, "row-wiring", "linear;split", 0) == 1;
+        lb_ini_require(file, "row-wiring", NULL);
+        panel->wiring.split_row = lb_ini_get_choice(file, "row-wiring", "linear;split", 0) == 1;
     }
     if (panel->rows == 4 && panel->columns * panel->rows > CELLS_PER_CHIP)
         panel->chips[panel->n_chips++] = (LbChip){0, LB_PIN_E2};

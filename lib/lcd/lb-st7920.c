@@ -26,12 +26,12 @@ static bool fits(const LbPanel *panel)
             panel->width <= 192);
 }
 
-static void configure(LbPanel *panel, LbKeyFile *file)
+static void configure(LbPanel *panel, LbIni *file)
 {
     panel->rom = lb_rom_find("big5");
     panel->columns = panel->width / 8;
     panel->rows = panel->height / 16;
-    panel->wiring.four_bit = lb_key_file_get_choice(file, "bus-bits", "8;4", 0) == 1;
+    panel->wiring.four_bit = lb_ini_get_choice(file, "bus-bits", "8;4", 0) == 1;
 }
 
 static void send_function(LbBus *bus, uint32_t mode)

@@ -110,7 +110,8 @@ char *lb_describe_finding(const LbEntry *entry)
     g_autofree char *why = lb_explain_judgement(finding);
     GString *text = g_string_new(NULL);
 
-    g_string_printf(text, "%u %s", finding->item, lb_label_get(&finding->judgement.item->title));
+    g_string_printf(text, "%u %s", finding->item,
+                    lb_bilingual_get(&finding->judgement.item->title));
     if (finding->judgement.item->zones[1] != NULL)
         g_string_append_printf(text, " (%s)", finding->zone);
     if (*size != '\0')
@@ -124,7 +125,7 @@ char *lb_describe_finding(const LbEntry *entry)
 static char *describe_condition(const LbCondition *condition, const LbEntry *entry, bool *flagged)
 {
     const LbLimit *limit = &condition->limit;
-    const char *title = lb_label_get(&limit->title);
+    const char *title = lb_bilingual_get(&limit->title);
     g_autofree char *range = lb_limit_describe(limit);
 
     if (entry == NULL || entry->value == LB_UNSET)
@@ -248,7 +249,7 @@ char *lb_describe_tally(const LbLot *lot, uint32_t class_index)
     const LbTally tally = lb_lot_tally(lot, class_index);
 
     return g_strdup_printf(_("%s (%s): %u nonconforming, %u of %u inspected. Ac %u, Re %u"),
-                           lb_label_get(&lot->standard->classes[class_index].title),
+                           lb_bilingual_get(&lot->standard->classes[class_index].title),
                            lb_severity_title(plan->severity, false), tally.nonconforming,
                            tally.inspected, plan->n, plan->ac, plan->re);
 }

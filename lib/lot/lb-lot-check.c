@@ -145,7 +145,7 @@ static bool check_closing(const LbLot *lot, LbEntry *entry, GError **error)
     for (uint32_t class = 0; class < lot->standard->n_classes; class ++) {
         lb_text_append(missing, "; ", "");
         g_string_append_printf(missing, _("%s has %u of %u units inspected"),
-                               lb_label_get(&lot->standard->classes[class].title),
+                               lb_bilingual_get(&lot->standard->classes[class].title),
                                lb_lot_tally(lot, class).inspected, lot->plans[class].n);
     }
     for (uint32_t i = 0; i < lot->n_units; i++) {

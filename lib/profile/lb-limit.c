@@ -2,26 +2,26 @@
 
 #include <stdlib.h>
 
-void lb_limit_read(LbLimit *self, LbKeyFile *file, const char *id)
+void lb_limit_read(LbLimit *self, LbIni *file, const char *id)
 {
-    lb_key_file_require(file, "unit", NULL);
+    lb_ini_require(file, "unit", NULL);
     self->id = g_strdup(id);
-    self->title = lb_key_file_get_label(file, "title", id);
-    self->unit = g_strdup(lb_key_file_get(file, "unit", ""));
-    self->min = lb_key_file_get_decimal(file, "min");
-    self->max = lb_key_file_get_decimal(file, "max");
-    self->below = lb_key_file_get_decimal(file, "below");
-    self->typical = lb_key_file_get_decimal(file, "typical");
-    self->tolerance_percent = lb_key_file_get_count(file, "tolerance-percent", 0, 100, 0);
+    self->title = lb_ini_get_bilingual(file, "title", id);
+    self->unit = g_strdup(lb_ini_get(file, "unit", ""));
+    self->min = lb_ini_get_decimal(file, "min");
+    self->max = lb_ini_get_decimal(file, "max");
+    self->below = lb_ini_get_decimal(file, "below");
+    self->typical = lb_ini_get_decimal(file, "typical");
+    self->tolerance_percent = lb_ini_get_count(file, "tolerance-percent", 0, 100, 0);
     if ((self->max != LB_UNSET && self->min > self->max) ||
         (self->below != LB_UNSET && self->min >= self->below))
-        lb_key_file_complain(file, "min",
-                             _("the minimum is above the maximum. Swap them, or correct one"));
+        lb_ini_complain(file, "min",
+                        _("the minimum is above the maximum. Swap them, or correct one"));
 }
 
 void lb_limit_clear(LbLimit *self)
 {
-    lb_label_clear(&self->title);
+    lb_bilingual_clear(&self->title);
     g_free(self->id);
     g_free(self->unit);
 }

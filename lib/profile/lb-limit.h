@@ -1,12 +1,12 @@
 /* The allowed range of a reading: a room condition in a standard, or a figure of a model. */
 #pragma once
 
-#include "profile/lb-key-file.h"
+#include "profile/lb-ini.h"
 
 /* Bounds are in thousandths of `unit`, and LB_UNSET where there is none. */
 typedef struct {
     char *id;
-    LbLabel title;
+    LbBilingual title;
     char *unit;
     int64_t min;
     int64_t max;
@@ -16,7 +16,7 @@ typedef struct {
 } LbLimit;
 
 /* Reads the group that `file` has entered. */
-void lb_limit_read(LbLimit *self, LbKeyFile *file, const char *id);
+void lb_limit_read(LbLimit *self, LbIni *file, const char *id);
 void lb_limit_clear(LbLimit *self);
 
 bool lb_limit_allows(const LbLimit *self, int64_t value);

@@ -26,8 +26,8 @@ typedef struct {
 /* A pattern that the profile itself defines, from text or from a picture. */
 typedef struct {
     char *name;
-    LbLabel title;
-    LbLabel prompt;
+    LbBilingual title;
+    LbBilingual prompt;
     char *text;    /* NULL for a picture. */
     GBytes *dots;  /* A bit a dot, row by row and the highest bit first; NULL for text. */
     GArray *items; /* Of uint32_t: the checklist items that it reveals. */
@@ -42,7 +42,7 @@ typedef struct {
     uint32_t revision;
     char *first_article; /* When and by whom a real module confirmed the profile, or NULL. */
     char *standard;      /* The name or path of its inspection standard. */
-    LbLabel warning;
+    LbBilingual warning;
 
     LbPanel panel;
     int64_t dot_size[2];
@@ -74,12 +74,12 @@ typedef struct {
 
 /* Checks what the profile says of patterns, which this folder does not know. `file` has entered
  * [patterns]. Called only if the driver can drive the glass. */
-typedef void (*LbModelCheck)(const LbModel *model, LbKeyFile *file);
+typedef void (*LbModelCheck)(const LbModel *model, LbIni *file);
 
 /* `check` may be NULL. The error lists every problem with its line. */
 LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error);
 
-/* The LbKeyField that a profile like this one may have. The caller unrefs the array. */
+/* The LbIniField that a profile like this one may have. The caller unrefs the array. */
 GPtrArray *lb_model_list_fields(const char *text);
 
 LbModel *lb_model_ref(LbModel *self);

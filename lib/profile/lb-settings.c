@@ -2,8 +2,8 @@
 
 #include "base/lb-output.h"
 #include "base/lb-paths.h"
-#include "profile/lb-key-file.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
+#include "profile/lb-ini.h"
 
 #define FILE_NAME "settings.ini"
 
@@ -48,22 +48,22 @@ static char *read_text(const char *path, GError **error)
 
 static LbSettings *parse(const char *text, const char *path, GError **error)
 {
-    g_autoptr(LbKeyFile) file = lb_key_file_new(text, path);
+    g_autoptr(LbIni) file = lb_ini_new(text, path);
     g_autoptr(LbSettings) self = g_new0(LbSettings, 1);
 
     for (size_t i = 0; i < LB_SETTING_COUNT; i++) {
-        lb_key_file_enter(file, keys[i].group);
-        self->values[i] = g_strdup(lb_key_file_get(file, keys[i].key, keys[i].fallback));
+        lb_ini_enter(file, keys[i].group);
+        self->values[i] = g_strdup(lb_ini_get(file, keys[i].key, keys[i].fallback));
         if (keys[i].choices != NULL)
-            self->choices[i] = lb_key_file_get_choice(file, keys[i].key, keys[i].choices, 0);
+            self->choices[i] = lb_ini_get_choice(file, keys[i].key, keys[i].choices, 0);
     }
-    lb_key_file_enter(file, keys[LB_SETTING_SERVER].group);
+    lb_ini_enter(file, keys[LB_SETTING_SERVER].group);
     if (self->values[LB_SETTING_SERVER] != NULL &&
         g_regex_match_simple("password\\s*=|://[^/@]*:[^/@]*@", self->values[LB_SETTING_SERVER], 0,
                              0))
-        lb_key_file_complain(file, keys[LB_SETTING_SERVER].key,
-                             _("keep the password in ~/.pgpass, not in the settings"));
-    return lb_key_file_finish(file, error) ? g_steal_pointer(&self) : NULL;
+        lb_ini_complain(file, keys[LB_SETTING_SERVER].key,
+                        _("keep the password in ~/.pgpass, not in the settings"));
+    return lb_ini_finish(file, error) ? g_steal_pointer(&self) : NULL;
 }
 
 LbSettings *lb_settings_load(GError **error)
@@ -102,13 +102,13 @@ bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, G
 
     g_autoptr(GString) text = g_string_new(before);
 
-    lb_key_text_set(text, keys[setting].group, keys[setting].key, value);
+    lb_ini_text_set(text, keys[setting].group, keys[setting].key, value);
 
     g_autoptr(LbSettings) changed = parse(text->str, path, error);
 
     if (changed == NULL ||
-        (!g_str_equal(before, text->str) &&
-         (!lb_path_make_parent(path, error) || !lb_output_save(path, text->str, text->len, error))))
+        (!g_str_equal(before, text->str) && (!lb_output_make_folder(path, error) ||
+                                             !lb_output_save(path, text->str, text->len, error))))
         return false;
     g_free(self->values[setting]);
     self->values[setting] = g_steal_pointer(&changed->values[setting]);

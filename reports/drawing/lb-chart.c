@@ -89,7 +89,7 @@ static void paint_pareto(cairo_t *cr, const LbChartArea *area, const LbQuality *
         const double y = (double)i * BAR_PITCH;
         const double length =
             room * bar->units / g_array_index(quality->pareto, LbParetoBar, 0).units;
-        g_autofree char *name = g_strdup_printf("%u %s", bar->item, lb_label_get(&bar->title));
+        g_autofree char *name = g_strdup_printf("%u %s", bar->item, lb_bilingual_get(&bar->title));
 
         so_far += bar->units;
 

@@ -102,7 +102,7 @@ static void wide_field(LbSheet *sheet, const char *name, LbStyle style, const ch
 
 static char *describe_basis(const LbLot *lot)
 {
-    GString *text = g_string_new(lb_label_get(&lot->standard->title));
+    GString *text = g_string_new(lb_bilingual_get(&lot->standard->title));
 
     if (*lot->standard->version != '\0')
         g_string_append_printf(text, " (%s)", lot->standard->version);
@@ -149,7 +149,7 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
     const LbPlan *plan = &lot->plans[index];
     const LbTally tally = lb_lot_tally(lot, index);
     g_autofree char *name = g_strdup_printf(
-        "%s (%s)", LB_SAY(document, " ", g_strdup(lb_label_get(&class->title))), class->code);
+        "%s (%s)", LB_SAY(document, " ", g_strdup(lb_bilingual_get(&class->title))), class->code);
 
     lb_sheet_row(sheet, 0);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, name);

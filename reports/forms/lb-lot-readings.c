@@ -41,7 +41,7 @@ static void add_row(LbSheet *sheet, const LbReading *reading, const Spread *spre
     LbDocument *document = sheet->document;
     const LbOutcome outcome = spread->failed > 0 ? LB_OUTCOME_FAIL : LB_OUTCOME_PASS;
     g_autofree char *name = g_strdup_printf(
-        "%s (%s)", LB_SAY(document, " ", g_strdup(lb_label_get(&reading->limit.title))),
+        "%s (%s)", LB_SAY(document, " ", g_strdup(lb_bilingual_get(&reading->limit.title))),
         reading->limit.unit);
 
     lb_sheet_row(sheet, 0);

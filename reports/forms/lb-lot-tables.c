@@ -16,8 +16,8 @@ const char *lb_lot_tables_describe_criterion(LbDocument *document, const LbLot *
                                              const LbItem *item)
 {
     g_autofree char *figures = lb_explain_limits(item, lot->model);
-    g_autoptr(GString) text = g_string_new(
-        LB_SAY(document, *figures != '\0' ? " " : "\n", g_strdup(lb_label_get(&item->criterion))));
+    g_autoptr(GString) text = g_string_new(LB_SAY(document, *figures != '\0' ? " " : "\n",
+                                                  g_strdup(lb_bilingual_get(&item->criterion))));
 
     if (*figures != '\0')
         lb_text_append(text, "\n", figures);
@@ -148,7 +148,7 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, lot->units[entry->unit - 1].serial);
     lb_sheet_number(sheet, 1, LB_CELL_NUMBER, finding->item);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                  LB_SAY(document, "\n", g_strdup(lb_label_get(&judgement->item->title))));
+                  LB_SAY(document, "\n", g_strdup(lb_bilingual_get(&judgement->item->title))));
     lb_sheet_text(sheet, 1, LB_STYLE_CENTRED,
                   lot->standard->classes[judgement->item->class_index].code);
     lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, finding->zone);
@@ -159,7 +159,7 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
         judgement->reading == NULL
             ? NULL
             : LB_SAY(document, "\n",
-                     g_strdup_printf("%s (%s)", lb_label_get(&judgement->reading->limit.title),
+                     g_strdup_printf("%s (%s)", lb_bilingual_get(&judgement->reading->limit.title),
                                      judgement->reading->limit.unit)));
     lb_sheet_thousandths(sheet, 1, finding->value);
     lb_sheet_text(sheet, 1, withdrawn ? LB_STYLE_MUTED : styles[judgement->result],

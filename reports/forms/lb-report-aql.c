@@ -189,7 +189,7 @@ static const LbSheet *add_pareto(LbDocument *document, const LbQuality *quality)
         so_far += bar->units;
         lb_sheet_row(sheet, 0);
         lb_sheet_number(sheet, 1, LB_CELL_NUMBER, bar->item);
-        lb_sheet_text(sheet, 1, LB_STYLE_CELL, WORDS(document, lb_label_get(&bar->title)));
+        lb_sheet_text(sheet, 1, LB_STYLE_CELL, WORDS(document, lb_bilingual_get(&bar->title)));
         lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, bar->code);
         add_counts(sheet, (const uint64_t[]){bar->units, bar->lots}, 2);
         lb_sheet_ratio(sheet, 1, bar->units, total);
@@ -252,7 +252,7 @@ static void add_switching(LbDocument *document, const LbQuality *quality)
                                                                 : LB_STYLE_CENTRED,
                       WORDS(document, lb_severity_title(change->severity, change->discontinued)));
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                      LB_SAY(document, "\n", g_strdup(lb_label_get(&change->reason))));
+                      LB_SAY(document, "\n", g_strdup(lb_bilingual_get(&change->reason))));
     }
     lb_sheet_end_table(sheet, N_("No severity changed in this period."));
 }

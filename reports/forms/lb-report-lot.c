@@ -57,7 +57,7 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
     lb_sheet_row(sheet, 0);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, item->number);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL,
-                  LB_SAY(document, "\n", g_strdup(lb_label_get(&item->title))));
+                  LB_SAY(document, "\n", g_strdup(lb_bilingual_get(&item->title))));
     lb_sheet_text(sheet, 9, LB_STYLE_CELL, lb_lot_tables_describe_criterion(document, lot, item));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
     if (!applies) {
@@ -185,7 +185,7 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
     lb_sheet_row(sheet, 0);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, item->number);
     lb_sheet_text(sheet, 5, LB_STYLE_CELL,
-                  LB_SAY(sheet->document, "\n", g_strdup(lb_label_get(&item->title))));
+                  LB_SAY(sheet->document, "\n", g_strdup(lb_bilingual_get(&item->title))));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
     lb_sheet_text(sheet, 10, LB_STYLE_CELL,
                   lb_lot_tables_describe_criterion(sheet->document, lot, item));

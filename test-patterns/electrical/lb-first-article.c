@@ -3,7 +3,7 @@
 #include "electrical/lb-bus-probe.h"
 #include "fixture/lb-sim-pins.h"
 #include "patterns/lb-pages.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 #define GROUP "controller"
 
@@ -110,12 +110,12 @@ void lb_first_article_apply_probe(GString *profile, const LbModel *model,
                                   const LbFirstArticleProbe *probe)
 {
     if (probe->ran && probe->dummy_reads != model->panel.dummy_reads)
-        lb_key_text_set(profile, GROUP, "dummy-reads",
+        lb_ini_text_set(profile, GROUP, "dummy-reads",
                         lb_decimal_format(probe->dummy_reads, 0).text);
     if (probe->half_select != NULL)
-        lb_key_text_set(profile, GROUP, "half-select", probe->half_select);
+        lb_ini_text_set(profile, GROUP, "half-select", probe->half_select);
     if (probe->status_polarity != NULL)
-        lb_key_text_set(profile, GROUP, "status-polarity", probe->status_polarity);
+        lb_ini_text_set(profile, GROUP, "status-polarity", probe->status_polarity);
 }
 
 bool lb_first_article_predict(const LbModel *model, const LbQuestion *question, const char *value,
@@ -125,7 +125,7 @@ bool lb_first_article_predict(const LbModel *model, const LbQuestion *question, 
     g_autofree LbFrame *frame = g_new(LbFrame, 1);
 
     if (question->key != NULL)
-        lb_key_text_set(text, GROUP, question->key, value);
+        lb_ini_text_set(text, GROUP, question->key, value);
 
     g_autoptr(LbFixture) fixture = lb_fixture_parse("[simulator]", "sim", error);
     g_autoptr(LbModel) truth = lb_model_parse(text->str, model->origin, NULL, error);
@@ -150,7 +150,7 @@ void lb_first_article_sign(GString *profile, const LbModel *model, const LbFirst
     g_autofree char *day = lb_time_format(lb_time_now(), "%F");
     g_autofree char *signature = g_strdup_printf("%s, %s", day, who);
 
-    lb_key_text_set(profile, "model", "first-article", signature);
+    lb_ini_text_set(profile, "model", "first-article", signature);
     if (probe->ran && is_open(model, "half-select"))
-        lb_key_text_set(profile, GROUP, "half-select-confirmed", "true");
+        lb_ini_text_set(profile, GROUP, "half-select-confirmed", "true");
 }

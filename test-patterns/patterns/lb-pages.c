@@ -166,7 +166,7 @@ const char *lb_pages_get_title(const LbPages *self, uint32_t page)
     const Part *part = find_part(self, &page);
 
     if (part->custom != NULL)
-        return lb_label_get(&part->custom->title);
+        return lb_bilingual_get(&part->custom->title);
     return part->pattern != NULL ? _(part->pattern->title) : _("Text");
 }
 
@@ -175,7 +175,7 @@ const char *lb_pages_get_prompt(const LbPages *self, uint32_t page)
     const Part *part = find_part(self, &page);
 
     if (part->custom != NULL)
-        return lb_label_get(&part->custom->prompt);
+        return lb_bilingual_get(&part->custom->prompt);
     return part->pattern != NULL ? _(part->pattern->prompt) : _("The text reads as shown.");
 }
 

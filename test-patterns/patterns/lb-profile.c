@@ -6,24 +6,23 @@
 #include "patterns/lb-glass-png.h"
 #include "patterns/lb-pages.h"
 #include "profile/lb-catalog.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
-static void check_step(const LbModel *model, LbKeyFile *file, const char *key, const char *step)
+static void check_step(const LbModel *model, LbIni *file, const char *key, const char *step)
 {
     GError *error = NULL;
     g_autoptr(LbPages) pages = lb_pages_new(model, step, NULL, &error);
 
-    lb_key_file_take_error(file, key, &error);
+    lb_ini_take_error(file, key, &error);
 }
 
-static void check_item(const LbStandard *standard, LbKeyFile *file, const char *key,
-                       uint32_t number)
+static void check_item(const LbStandard *standard, LbIni *file, const char *key, uint32_t number)
 {
     if (standard != NULL && lb_standard_find_item(standard, number) == NULL)
-        lb_key_file_complain(file, key, _("The checklist has no item %u"), number);
+        lb_ini_complain(file, key, _("The checklist has no item %u"), number);
 }
 
-static void check_custom_pattern(const LbModel *model, const LbStandard *standard, LbKeyFile *file,
+static void check_custom_pattern(const LbModel *model, const LbStandard *standard, LbIni *file,
                                  const LbCustomPattern *pattern)
 {
     static const char *const reserved[] = {LB_STEP_APPEARANCE, LB_STEP_ELECTRICAL, LB_STEP_KEYS,
@@ -31,14 +30,14 @@ static void check_custom_pattern(const LbModel *model, const LbStandard *standar
 
     if (lb_pages_is_built_in(pattern->name) || g_strv_contains(reserved, pattern->name) ||
         strpbrk(pattern->name, "+;") != NULL)
-        lb_key_file_complain(file, NULL, _("this name is taken, or holds + or ;. Choose another"));
+        lb_ini_complain(file, NULL, _("this name is taken, or holds + or ;. Choose another"));
     else
         check_step(model, file, pattern->text != NULL ? "text" : NULL, pattern->name);
     for (size_t i = 0; i < pattern->items->len; i++)
         check_item(standard, file, "items", g_array_index(pattern->items, uint32_t, i));
 }
 
-static void check(const LbModel *model, LbKeyFile *file)
+static void check(const LbModel *model, LbIni *file)
 {
     GError *error = NULL;
     g_autoptr(LbStandard) standard = lb_standard_load_for(model, &error);
@@ -48,14 +47,14 @@ static void check(const LbModel *model, LbKeyFile *file)
         check_step(model, file, "sequence", model->sequence[i]);
     if (model->sample_text != NULL)
         check_step(model, file, "text", LB_PATTERN_TEXT);
-    for (size_t i = 0; lb_key_file_next(file, "pattern", &cursor) != NULL; i++)
+    for (size_t i = 0; lb_ini_next(file, "pattern", &cursor) != NULL; i++)
         check_custom_pattern(model, standard, file,
                              &g_array_index(model->patterns, LbCustomPattern, i));
     cursor = 0;
-    for (size_t i = 0; lb_key_file_next(file, "reading", &cursor) != NULL; i++)
+    for (size_t i = 0; lb_ini_next(file, "reading", &cursor) != NULL; i++)
         check_item(standard, file, "item", g_array_index(model->readings, LbReading, i).item);
-    lb_key_file_enter(file, "model");
-    lb_key_file_take_error(file, "standard", &error);
+    lb_ini_enter(file, "model");
+    lb_ini_take_error(file, "standard", &error);
 }
 
 /* Turns each "image = FILE" into "dots = …" on the same line. */
@@ -134,11 +133,11 @@ GString *lb_profile_copy(const char *path, const char *name, GError **error)
 
     GString *text = g_string_new(whole);
 
-    lb_key_text_set(text, "model", "name", name);
-    lb_key_text_set(text, "model", "revision", NULL);
-    lb_key_text_set(text, "model", "specification", NULL);
-    lb_key_text_set(text, "model", "first-article", NULL);
-    lb_key_text_set(text, "controller", "half-select-confirmed", NULL);
+    lb_ini_text_set(text, "model", "name", name);
+    lb_ini_text_set(text, "model", "revision", NULL);
+    lb_ini_text_set(text, "model", "specification", NULL);
+    lb_ini_text_set(text, "model", "first-article", NULL);
+    lb_ini_text_set(text, "controller", "half-select-confirmed", NULL);
     return text;
 }
 
@@ -146,13 +145,13 @@ GString *lb_profile_copy(const char *path, const char *name, GError **error)
 static void revise(GString *text, const LbModel *model, const char *current_path)
 {
     g_autofree char *current = lb_text_load(current_path, NULL);
-    g_autofree char *old = current != NULL ? lb_key_text_get(current, "model", "revision") : NULL;
+    g_autofree char *old = current != NULL ? lb_ini_text_get(current, "model", "revision") : NULL;
     uint32_t revision = 1;
 
     if (current == NULL || g_str_equal(current, text->str))
         return;
     lb_count_parse(old, 1, UINT32_MAX - 1, &revision, NULL);
-    lb_key_text_set(text, "model", "revision",
+    lb_ini_text_set(text, "model", "revision",
                     lb_decimal_format(MAX(revision + 1, model->revision), 0).text);
 }
 
@@ -185,7 +184,7 @@ char *lb_profile_save(GString *text, const char *origin, bool must_be_new, GErro
     /* What it names by a relative path must also be found from its new place. */
     g_autoptr(LbModel) placed = lb_profile_parse(text->str, path, error);
 
-    if (placed == NULL || !lb_path_make_parent(path, error) ||
+    if (placed == NULL || !lb_output_make_folder(path, error) ||
         !lb_output_save(path, text->str, text->len, error))
         return NULL;
     return g_steal_pointer(&path);

@@ -71,9 +71,10 @@ static bool debrief_unit(const LbLot *lot, const LbUnit *unit, GString *lines)
     const LbDeal deal = lb_practice_deal(lot, unit);
     const LbItem *item = lb_standard_find_item(lot->standard, deal.item);
     g_autofree char *called = lb_describe_failed_items(unit);
-    g_autofree char *truth = item != NULL ? g_strdup_printf("%u %s (%s)", item->number,
-                                                            lb_label_get(&item->title), deal.fault)
-                                          : g_strdup(deal.fault);
+    g_autofree char *truth = item != NULL
+                                 ? g_strdup_printf("%u %s (%s)", item->number,
+                                                   lb_bilingual_get(&item->title), deal.fault)
+                                 : g_strdup(deal.fault);
 
     if (*deal.fault == '\0' ? unit->failed == 0
         : item != NULL      ? g_str_equal(called, lb_decimal_format(deal.item, 0).text)

@@ -20,7 +20,7 @@ def find_in_source(pattern: str, *globs: str) -> set[str]:
 
 def test_every_key_is_in_the_reference() -> None:
     folders = ("lib/profile/*.c", "lib/checklist/*.c", "lib/lcd/*.c")
-    keys = find_in_source(r'(?:lb_key_file_get\w*|read_time)\(\s*file,\s*"([\w-]+)"', *folders)
+    keys = find_in_source(r'(?:lb_ini_get\w*|read_time)\(\s*file,\s*"([\w-]+)"', *folders)
     keys |= find_in_source(r'\{"\w+", "([\w-]+)",', "lib/profile/lb-settings.c")
     assert len(keys) > 90
     assert {key for key in keys if f"`{key}`" not in read_page("profiles.md")} == set()

@@ -42,7 +42,7 @@ foreach name, plain : {
 endforeach
 
 benchmarks += {
-  'file': 'db/sqlite/bench-kill.c',
+  'file': 'db/sqlite/benchmark-kill.c',
   'sources': files('sqlite/workload.c'),
   'dependencies': test_ledger_dep,
 }
@@ -52,5 +52,5 @@ time_ledger = executable(
   c_args: strict,
   dependencies: [support_dep, test_ledger_dep],
 )
-benchmarks += {'file': 'db/bench_ledger.py', 'depends': [generate_ledger, time_ledger]}
-benchmarks += {'file': 'db/sync/bench_sync.py', 'depends': generate_ledger}
+benchmarks += {'file': 'db/benchmark_ledger.py', 'depends': [generate_ledger, time_ledger]}
+benchmarks += {'file': 'db/sync/benchmark_sync.py', 'depends': generate_ledger}

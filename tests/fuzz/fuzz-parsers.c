@@ -6,7 +6,7 @@
 #include "lot/lb-findings-file.h"
 #include "lot/lb-receipts-file.h"
 #include "patterns/lb-pages.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -61,7 +61,7 @@ static void fuzz_model(const GString *input)
     g_autoptr(LbPages) pages = lb_pages_new(model, model->sequence[0], NULL, NULL);
 
     g_ptr_array_unref(lb_routine_new(model, empty_lot->standard));
-    lb_key_text_set(edited, "packing", "pockets", "7");
+    lb_ini_text_set(edited, "packing", "pockets", "7");
 
     /* The editor and the parser must agree on where a key stands. */
     g_autoptr(LbModel) changed = lb_model_parse(edited->str, "model", NULL, NULL);

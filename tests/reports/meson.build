@@ -13,4 +13,4 @@ time_quality = executable(
   c_args: strict,
   dependencies: support_dep,
 )
-benchmarks += {'file': 'reports/bench_reports.py', 'depends': [generate_ledger, time_quality]}
+benchmarks += {'file': 'reports/benchmark_reports.py', 'depends': [generate_ledger, time_quality]}

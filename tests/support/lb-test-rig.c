@@ -3,7 +3,7 @@
 #include "electrical/lb-electrical-test.h"
 #include "patterns/lb-pages.h"
 #include "patterns/lb-profile.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 LbModel *lb_test_model(const char *name)
 {
@@ -21,7 +21,7 @@ LbModel *lb_test_model_with(const LbModel *model, const char *group, const char 
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) text = g_string_new(model->text);
 
-    lb_key_text_set(text, group, key, value);
+    lb_ini_text_set(text, group, key, value);
 
     LbModel *changed = lb_profile_parse(text->str, model->origin, &error);
 

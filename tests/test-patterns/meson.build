@@ -2,7 +2,7 @@ rigged = {'dependencies': rig_dep}
 sweep = rigged + {'sources': files('electrical/fault-sweep.c')}
 
 tests += [
-  rigged + {'file': 'test-patterns/runner/test-bench.c'},
+  rigged + {'file': 'test-patterns/runner/test-runner.c'},
   sweep + {'file': 'test-patterns/electrical/test-electrical-test.c'},
   rigged + {'file': 'test-patterns/electrical/test-first-article.c'},
   rigged + {'file': 'test-patterns/patterns/test-glass-painter.c'},
@@ -11,4 +11,4 @@ tests += [
   rigged + {'file': 'test-patterns/runner/test-practice.c'},
   {'file': 'test-patterns/test_commands.py'},
 ]
-benchmarks += [sweep + {'file': 'test-patterns/electrical/bench-electrical-test.c'}]
+benchmarks += [sweep + {'file': 'test-patterns/electrical/benchmark-electrical-test.c'}]

@@ -5,11 +5,11 @@ foreach name : [
   'lots/test_lots_page',
   'models/test_models_page',
   'shell/test_window',
-  'widgets/test_keys',
+  'widgets/test_keyboard',
 ]
   tests += {'file': f'ui/@name@.py', 'plain': true, 'timeout': 600}
 endforeach
 tests += {'file': 'ui/session/test-session.c', 'dependencies': ui_dep}
 
 window_probe = executable('window-probe', 'window-probe.c', c_args: strict, dependencies: ui_dep)
-benchmarks += {'file': 'ui/bench_window.py', 'depends': [window_probe, generate_ledger]}
+benchmarks += {'file': 'ui/benchmark_window.py', 'depends': [window_probe, generate_ledger]}

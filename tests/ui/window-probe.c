@@ -1,6 +1,5 @@
-/* Measures the window from inside, for bench_window.py. A line "drawn" tells of the first frame.
- *   window-probe empty    an empty libadwaita window
- *   window-probe start    Lotbench's window
+/* Measures the window from inside, for benchmark_window.py. A line "drawn" tells of the first
+ * frame. window-probe empty    an empty libadwaita window window-probe start    Lotbench's window
  *   window-probe work N   and then N units of the open lots, a line for each press and each unit
  *   window-probe quality  and then the Quality page, with the microseconds that it took */
 #include "inspect/lb-inspect-page.h"
@@ -72,7 +71,7 @@ static void work(GtkWidget *window, LbStation *station, uint64_t units)
 
         const int64_t pressed = g_get_monotonic_time();
 
-        lb_inspect_page_press(find_widget(window, LB_TYPE_INSPECT_PAGE), LB_KEY_CONFIRM);
+        lb_inspect_page_press(find_widget(window, LB_TYPE_INSPECT_PAGE), LB_SHORTCUT_CONFIRM);
         wait_for_frame(window);
         g_print("press %" G_GINT64_FORMAT "\n", g_get_monotonic_time() - pressed);
         if (state->unit != unit || state->phase == LB_PHASE_LOT_DONE) {

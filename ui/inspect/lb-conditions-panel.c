@@ -1,7 +1,7 @@
 #include "inspect/lb-conditions-panel.h"
 
-#include "widgets/lb-keypad.h"
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
+#include "widgets/lb-number-pad.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -38,9 +38,9 @@ static void on_changed(GtkEditable *entry, GtkLabel *flag)
     const bool valid = read_value(entry, &value, NULL);
     const bool fine = valid && (value == LB_UNSET || lb_limit_allows(get_limit(entry), value));
 
-    lb_label_take(flag, !valid ? g_strdup(_("Not a number"))
-                        : fine ? g_strdup(range)
-                               : g_strdup_printf(_("⚠ Outside %s"), range));
+    lb_gtk_label_take(flag, !valid ? g_strdup(_("Not a number"))
+                            : fine ? g_strdup(range)
+                                   : g_strdup_printf(_("⚠ Outside %s"), range));
     lb_widget_set_tone(flag, !fine ? "bad" : value != LB_UNSET ? "good" : "plain");
 }
 
@@ -58,15 +58,15 @@ static void add_row(LbConditionsPanel *self, const LbLimit *limit, const LbEntry
 
     gtk_widget_add_css_class(flag, "badge");
     lb_entry_bypass_input_method(GTK_ENTRY(entry));
-    lb_widget_set_name(entry, lb_label_get(&limit->title));
+    lb_widget_set_name(entry, lb_bilingual_get(&limit->title));
     g_object_set_data(G_OBJECT(entry), "limit", (void *)(uintptr_t)limit);
     if (earlier != NULL && earlier->value != LB_UNSET)
         gtk_editable_set_text(GTK_EDITABLE(entry), LB_MILLI(earlier->value));
     g_signal_connect(entry, "changed", G_CALLBACK(on_changed), flag);
     g_signal_connect(entry, "activate", G_CALLBACK(on_activate), NULL);
     on_changed(GTK_EDITABLE(entry), GTK_LABEL(flag));
-    gtk_grid_attach(self->grid, lb_label_new(lb_label_get(&limit->title), NULL), 0, self->rows, 1,
-                    1);
+    gtk_grid_attach(self->grid, lb_gtk_label_new(lb_bilingual_get(&limit->title), NULL), 0,
+                    self->rows, 1, 1);
     gtk_grid_attach(self->grid, entry, 1, self->rows, 1, 1);
     gtk_grid_attach(self->grid, flag, 2, self->rows++, 1, 1);
 }
@@ -84,8 +84,8 @@ void lb_conditions_panel_begin(LbConditionsPanel *self, LbSession *session)
     self->session = session;
     self->rows = 0;
     lb_container_clear(self->grid);
-    lb_label_show(self->error_label, NULL);
-    lb_keys_set_label(self->save_button, LB_KEY_CONFIRM, _("Record the conditions"));
+    lb_gtk_label_show(self->error_label, NULL);
+    lb_keyboard_name_button(self->save_button, LB_SHORTCUT_CONFIRM, _("Record the conditions"));
     for (size_t i = 0; i < lot->standard->conditions->len; i++) {
         const LbCondition *condition = lot->standard->conditions->pdata[i];
 
@@ -111,13 +111,13 @@ bool lb_conditions_panel_save(LbConditionsPanel *self)
     }
     if (error == NULL && entries->len > 0)
         lb_session_record_all(self->session, entries, NULL, &error);
-    lb_label_show(self->error_label, error != NULL ? error->message : NULL);
+    lb_gtk_label_show(self->error_label, error != NULL ? error->message : NULL);
     return error == NULL;
 }
 
 static void lb_conditions_panel_class_init(LbConditionsPanelClass *class)
 {
-    g_type_ensure(LB_TYPE_KEYPAD);
+    g_type_ensure(LB_TYPE_NUMBER_PAD);
     lb_widget_class_set_template(class, "lb-conditions-panel");
     LB_BIND_CHILDREN(class, LbConditionsPanel, CHILDREN);
 }

@@ -7,8 +7,8 @@
 #include "inspect/lb-limits-view.h"
 #include "widgets/lb-choice.h"
 #include "widgets/lb-dialog.h"
-#include "widgets/lb-keypad.h"
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
+#include "widgets/lb-number-pad.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -77,16 +77,16 @@ static void show_limits(LbDefectPanel *self, const LbJudgement *judgement)
     const LbRule *rule = lb_finding_form_get_rule(self->form);
     const LbReading *reading = lb_finding_form_get_reading(self->form);
     g_autofree char *limit = reading != NULL ? lb_limit_describe(&reading->limit) : NULL;
-    GString *text = g_string_new(reading == NULL ? lb_label_get(&self->item->criterion) : NULL);
+    GString *text = g_string_new(reading == NULL ? lb_bilingual_get(&self->item->criterion) : NULL);
 
     if (reading != NULL)
-        g_string_printf(text, _("%s: %s"), lb_label_get(&reading->limit.title), limit);
+        g_string_printf(text, _("%s: %s"), lb_bilingual_get(&reading->limit.title), limit);
     if (rule != NULL && rule->spacing != LB_UNSET) {
         lb_text_append(text, "\n", "");
         g_string_append_printf(text, _("Those that count must be %s mm apart or more."),
                                LB_MILLI(rule->spacing));
     }
-    lb_label_take(self->limits_label, g_string_free(text, FALSE));
+    lb_gtk_label_take(self->limits_label, g_string_free(text, FALSE));
     lb_limits_view_show(self->limits_view, rule, judgement);
 }
 
@@ -99,13 +99,13 @@ static void judge(LbDefectPanel *self)
         return;
 
     g_autoptr(LbEntry) entry = draft(self, &error);
-    g_autofree char *verb =
-        g_strdup_printf(_("Record: %u %s"), self->item->number, lb_label_get(&self->item->title));
+    g_autofree char *verb = g_strdup_printf(_("Record: %u %s"), self->item->number,
+                                            lb_bilingual_get(&self->item->title));
 
-    lb_keys_set_label(self->save_button, LB_KEY_CONFIRM, verb);
+    lb_keyboard_name_button(self->save_button, LB_SHORTCUT_CONFIRM, verb);
     show_limits(self, entry != NULL ? &entry->finding->judgement : NULL);
     if (entry == NULL) {
-        lb_label_show(self->result_label, error->message);
+        lb_gtk_label_show(self->result_label, error->message);
         lb_widget_set_tone(self->result_label,
                            error->code == LB_ERROR_NOT_FOUND ? "plain" : "warn");
         return;
@@ -122,7 +122,7 @@ static void judge(LbDefectPanel *self)
         g_string_append_printf(text, " (%s)", size);
     if (outside && judgement->result == LB_RESULT_DEFECT)
         lb_text_append(text, "\n", _("Outside this class's sample, so not counted"));
-    lb_label_take(self->result_label, g_string_free(text, FALSE));
+    lb_gtk_label_take(self->result_label, g_string_free(text, FALSE));
     lb_widget_set_tone(self->result_label, tones[judgement->result]);
 }
 
@@ -159,7 +159,7 @@ static void fill_items(LbDefectPanel *self)
         const LbItem *item = items->pdata[i];
         const bool applies = lb_needs_met(item->needs, state->lot->model);
         g_autofree char *title =
-            g_strdup_printf("%u  %s", item->number, lb_label_get(&item->title));
+            g_strdup_printf("%u  %s", item->number, lb_bilingual_get(&item->title));
         GtkWidget *row = lb_list_add_row(self->items_list,
                                          applies ? lb_decimal_format(item->number, 0).text : NULL,
                                          title, applies ? NULL : _("Not applicable"),
@@ -197,8 +197,8 @@ void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t ite
     g_ptr_array_set_size(self->photos, 0);
     show_photos(self);
     gtk_editable_set_text(self->note_entry, note);
-    lb_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
-    lb_keys_set_label(self->cancel_button, LB_KEY_POWER_OFF, _("Cancel"));
+    lb_gtk_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
+    lb_keyboard_name_button(self->cancel_button, LB_SHORTCUT_POWER_OFF, _("Cancel"));
     lb_choice_select(self->scope_choice, state->step == NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->scope_choice), state->step != NULL);
     self->item = lb_standard_find_item(state->lot->standard, item);
@@ -226,8 +226,8 @@ void lb_defect_panel_save(LbDefectPanel *self)
         lb_session_record_all(self->session, entries, self->photos, &error);
     }
     if (error != NULL) {
-        lb_label_take(self->result_label,
-                      g_strconcat(_("This was not recorded. "), error->message, NULL));
+        lb_gtk_label_take(self->result_label,
+                          g_strconcat(_("This was not recorded. "), error->message, NULL));
         lb_widget_set_tone(self->result_label, "warn");
     } else if (entry != NULL) {
         g_signal_emit(self, finished_signal, 0);
@@ -300,7 +300,7 @@ static void lb_defect_panel_class_init(LbDefectPanelClass *class)
                                    NULL, NULL, G_TYPE_NONE, 0);
     g_type_ensure(LB_TYPE_CHOICE);
     g_type_ensure(LB_TYPE_FINDING_FORM);
-    g_type_ensure(LB_TYPE_KEYPAD);
+    g_type_ensure(LB_TYPE_NUMBER_PAD);
     g_type_ensure(LB_TYPE_LIMITS_VIEW);
     lb_widget_class_set_template(class, "lb-defect-panel");
     LB_BIND_CHILDREN(class, LbDefectPanel, CHILDREN);

@@ -84,9 +84,9 @@ static void lay_out(LbFindingForm *self)
         lb_widget_show_if(get_field(self, field), field >= FIELD_LENGTH ? line : has_spot && !line);
     lb_widget_show_if(get_field(self, FIELD_VALUE), reading != NULL);
     if (reading != NULL)
-        lb_label_take(
-            self->labels[FIELD_VALUE],
-            g_strdup_printf("%s, %s", lb_label_get(&reading->limit.title), reading->limit.unit));
+        lb_gtk_label_take(self->labels[FIELD_VALUE],
+                          g_strdup_printf("%s, %s", lb_bilingual_get(&reading->limit.title),
+                                          reading->limit.unit));
 }
 
 const LbRule *lb_finding_form_get_rule(LbFindingForm *self)
@@ -137,8 +137,8 @@ void lb_finding_form_begin(LbFindingForm *self, const LbStandard *standard, cons
     self->resetting = true;
     for (size_t i = 0; item->zones[i] != NULL; i++) {
         const LbZone *zone = lb_standard_find_zone(standard, item->zones[i]);
-        g_autofree char *label = g_strdup_printf("%s  %s", item->zones[i],
-                                                 zone != NULL ? lb_label_get(&zone->title) : "");
+        g_autofree char *label = g_strdup_printf(
+            "%s  %s", item->zones[i], zone != NULL ? lb_bilingual_get(&zone->title) : "");
 
         g_strv_builder_add(builder, label);
     }
@@ -147,7 +147,7 @@ void lb_finding_form_begin(LbFindingForm *self, const LbStandard *standard, cons
 
     g_strv_builder_add(builder, _("By eye"));
     for (int32_t i = 0; get_reading(self, i) != NULL; i++)
-        g_strv_builder_add(builder, lb_label_get(&get_reading(self, i)->limit.title));
+        g_strv_builder_add(builder, lb_bilingual_get(&get_reading(self, i)->limit.title));
 
     g_auto(GStrv) readings = g_strv_builder_end(builder);
 

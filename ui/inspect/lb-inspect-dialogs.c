@@ -109,7 +109,7 @@ void lb_inspect_show_limit_samples(void *owner, const LbModel *model)
         g_autoptr(GBytes) photo = lb_photo_import(path, &error);
 
         lb_dialog_add_widget(dialog, path,
-                             lb_label_new(photo != NULL ? name : error->message, "heading"));
+                             lb_gtk_label_new(photo != NULL ? name : error->message, "heading"));
         if (photo != NULL)
             lb_dialog_add_widget(dialog, path, lb_picture_new(photo, name, 320));
     }

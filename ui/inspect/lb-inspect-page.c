@@ -158,13 +158,13 @@ static const struct {
     void (*run)(LbInspectPage *self);
     const char *label;
 } commands[] = {
-    [LB_KEY_CONFIRM] = {"inspect.confirm", confirm},
-    [LB_KEY_BACK] = {"inspect.back", undo},
-    [LB_KEY_DEFECT] = {"inspect.defect", record_defect},
-    [LB_KEY_RETEST] = {"inspect.retest", ask_retest},
-    [LB_KEY_NEXT_PAGE] = {"inspect.next-page", turn_page},
-    [LB_KEY_CLOSE] = {"inspect.close", close_lot},
-    [LB_KEY_POWER_OFF] = {"inspect.power-off", power_off},
+    [LB_SHORTCUT_CONFIRM] = {"inspect.confirm", confirm},
+    [LB_SHORTCUT_BACK] = {"inspect.back", undo},
+    [LB_SHORTCUT_DEFECT] = {"inspect.defect", record_defect},
+    [LB_SHORTCUT_RETEST] = {"inspect.retest", ask_retest},
+    [LB_SHORTCUT_NEXT_PAGE] = {"inspect.next-page", turn_page},
+    [LB_SHORTCUT_CLOSE] = {"inspect.close", close_lot},
+    [LB_SHORTCUT_POWER_OFF] = {"inspect.power-off", power_off},
     {"inspect.pause", toggle_pause},
     {"inspect.go-on", go_on},
     {"inspect.previous", go_to_previous},
@@ -180,12 +180,12 @@ static const struct {
     {"inspect.void", ask_void, N_("Void…")},
 };
 
-bool lb_inspect_page_press(LbInspectPage *self, LbKey key)
+bool lb_inspect_page_press(LbInspectPage *self, LbShortcut key)
 {
     if (shows(self, "empty"))
-        return key == LB_KEY_CONFIRM &&
+        return key == LB_SHORTCUT_CONFIRM &&
                gtk_widget_activate_action(GTK_WIDGET(self), "window.new-lot", NULL);
-    if (shows(self, "work") || key == LB_KEY_CONFIRM || key == LB_KEY_POWER_OFF)
+    if (shows(self, "work") || key == LB_SHORTCUT_CONFIRM || key == LB_SHORTCUT_POWER_OFF)
         gtk_widget_activate_action(GTK_WIDGET(self), commands[key].name, NULL);
     return true;
 }
@@ -199,7 +199,7 @@ void lb_inspect_page_scan(LbInspectPage *self, const char *text, bool complete)
         return;
     g_clear_pointer(&self->shown, g_free);
     if (!complete && *text != '\0') {
-        lb_label_take(self->serial_label, g_strdup_printf("%s▏", text));
+        lb_gtk_label_take(self->serial_label, g_strdup_printf("%s▏", text));
         return;
     }
     if (complete && !lb_text_matches(text, state->unit->serial) &&
@@ -246,7 +246,7 @@ static void lb_inspect_page_init(LbInspectPage *self)
     gtk_menu_button_set_menu_model(self->menu_button, G_MENU_MODEL(menu));
     gtk_popover_set_has_arrow(gtk_menu_button_get_popover(self->menu_button), FALSE);
     lb_widget_set_name(gtk_widget_get_first_child(GTK_WIDGET(self->menu_button)), _("More"));
-    lb_keys_set_label(self->new_button, LB_KEY_CONFIRM, _("New lot…"));
+    lb_keyboard_name_button(self->new_button, LB_SHORTCUT_CONFIRM, _("New lot…"));
 }
 
 GtkWidget *lb_inspect_page_new(LbStation *station, LbSession *session)

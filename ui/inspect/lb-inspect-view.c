@@ -66,12 +66,12 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
         if (plan->severity != LB_SEVERITY_NORMAL)
             lb_text_append(text, " ", lb_severity_title(plan->severity, false));
         if (tally.verdict == LB_VERDICT_REJECT)
-            lb_text_append(reached, ", ", lb_label_get(&class->title));
+            lb_text_append(reached, ", ", lb_bilingual_get(&class->title));
 
         GtkWidget *label = g_object_new(
             GTK_TYPE_LABEL, "label", text->str, "valign", GTK_ALIGN_CENTER, "ellipsize",
             lot->standard->n_classes > 2 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE,
-            "tooltip-text", lb_label_get(&class->title), NULL);
+            "tooltip-text", lb_bilingual_get(&class->title), NULL);
 
         gtk_widget_add_css_class(label, "badge");
         lb_widget_set_tone(label, tally.verdict == LB_VERDICT_REJECT ? "bad"
@@ -79,8 +79,8 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
                                                                      : "plain");
         gtk_box_append(self->tally_box, label);
     }
-    lb_label_take(self->re_label,
-                  g_strdup_printf(_("Re is reached (%s): the lot is rejected."), reached->str));
+    lb_gtk_label_take(self->re_label,
+                      g_strdup_printf(_("Re is reached (%s): the lot is rejected."), reached->str));
 }
 
 /* Takes a place, and puts its carton and stack on one line, its tray and pocket on the next. */
@@ -101,15 +101,18 @@ static void show_unit(LbInspectPage *self, const LbSessionState *state)
 
     for (uint32_t i = 0; i < lot->n_units; i++)
         done += lb_walk_is_done(lot, &lot->units[i]);
-    lb_label_take(self->lot_label, g_strdup_printf("%s · %s · %s", lot->delivery.lot_no,
-                                                   lot->delivery.model, lot->delivery.supplier));
-    lb_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
-    lb_label_take(self->place_label, break_place(lb_describe_place(lot, state->unit->position)));
-    lb_label_take(self->progress_label,
-                  g_strdup_printf(_("%u of %u done · %s"), done, lot->n_units, lot->inspector));
-    lb_label_take(self->serial_label, state->unit->serial != NULL
-                                          ? g_strdup_printf("%s · %s", classes, state->unit->serial)
-                                          : g_strdup_printf(_("%s · scan its serial"), classes));
+    lb_gtk_label_take(self->lot_label,
+                      g_strdup_printf("%s · %s · %s", lot->delivery.lot_no, lot->delivery.model,
+                                      lot->delivery.supplier));
+    lb_gtk_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
+    lb_gtk_label_take(self->place_label,
+                      break_place(lb_describe_place(lot, state->unit->position)));
+    lb_gtk_label_take(self->progress_label,
+                      g_strdup_printf(_("%u of %u done · %s"), done, lot->n_units, lot->inspector));
+    lb_gtk_label_take(self->serial_label,
+                      state->unit->serial != NULL
+                          ? g_strdup_printf("%s · %s", classes, state->unit->serial)
+                          : g_strdup_printf(_("%s · scan its serial"), classes));
     lb_tray_view_show(self->tray_view, &lot->model->packing, state->unit->position);
     gtk_widget_queue_draw(GTK_WIDGET(self->outline_area));
 }
@@ -159,14 +162,15 @@ static void show_items(LbInspectPage *self, const LbSessionState *state)
     for (size_t i = 0; looking && i < state->step->items->len; i++) {
         const LbItem *item = state->step->items->pdata[i];
         g_autofree char *title =
-            g_strdup_printf("%u  %s", item->number, lb_label_get(&item->title));
+            g_strdup_printf("%u  %s", item->number, lb_bilingual_get(&item->title));
 
         if ((state->unit->sampled >> item->class_index & 1) != 0)
-            lb_list_add_row(
-                self->items_list, lb_decimal_format(item->number, 0).text, title,
-                state->step->items->len <= ITEMS_IN_FULL ? lb_label_get(&item->criterion) : NULL,
-                lot->standard->classes[item->class_index].code,
-                item->class_index == 0 ? "warn" : "plain");
+            lb_list_add_row(self->items_list, lb_decimal_format(item->number, 0).text, title,
+                            state->step->items->len <= ITEMS_IN_FULL
+                                ? lb_bilingual_get(&item->criterion)
+                                : NULL,
+                            lot->standard->classes[item->class_index].code,
+                            item->class_index == 0 ? "warn" : "plain");
     }
     for (size_t i = 0; i < lot->standard->items->len; i++) {
         const LbItem *item = lot->standard->items->pdata[i];
@@ -174,8 +178,9 @@ static void show_items(LbInspectPage *self, const LbSessionState *state)
         if (!lb_needs_met(item->needs, lot->model))
             lb_text_append(skipped, ", ", lb_decimal_format(item->number, 0).text);
     }
-    lb_label_take(self->skipped_label,
-                  skipped->len > 0 ? g_strdup_printf(_("Not applicable: %s"), skipped->str) : NULL);
+    lb_gtk_label_take(self->skipped_label,
+                      skipped->len > 0 ? g_strdup_printf(_("Not applicable: %s"), skipped->str)
+                                       : NULL);
 }
 
 static void show_remarks(LbInspectPage *self, const LbSessionState *state)
@@ -197,13 +202,13 @@ static void show_remarks(LbInspectPage *self, const LbSessionState *state)
     if (state->lot->model->first_article == NULL && !state->lot->practice)
         lb_text_append(remarks, "\n",
                        _("Unconfirmed: no first article has been run for this model."));
-    lb_label_show(self->test_label, remarks->str);
+    lb_gtk_label_show(self->test_label, remarks->str);
     if (state->phase == LB_PHASE_SEAT && state->lot->model->warning.en != NULL)
-        g_string_append(warning, lb_label_get(&state->lot->model->warning));
+        g_string_append(warning, lb_bilingual_get(&state->lot->model->warning));
     if (state->phase == LB_PHASE_SEAT && on_fixture && state->lot->model->first_article == NULL)
         lb_text_append(warning, "\n",
                        _("Unconfirmed: no first article has been run for this model."));
-    lb_label_show(self->warning_label, warning->str);
+    lb_gtk_label_show(self->warning_label, warning->str);
 }
 
 static void show_glass(LbInspectPage *self, const LbSessionState *state)
@@ -217,18 +222,18 @@ static void show_glass(LbInspectPage *self, const LbSessionState *state)
     lb_widget_show_if(self->pause_button, pages > 1);
     if (pages == 0)
         return;
-    lb_keys_set_label(self->page_button, LB_KEY_NEXT_PAGE, page);
+    lb_keyboard_name_button(self->page_button, LB_SHORTCUT_NEXT_PAGE, page);
     gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(self->page_button)),
                             PANGO_ELLIPSIZE_NONE);
     gtk_button_set_icon_name(self->pause_button, state->paused ? "media-playback-start-symbolic"
                                                                : "media-playback-pause-symbolic");
     lb_widget_set_name(self->pause_button,
                        state->paused ? _("Turn the pages") : _("Hold this page"));
-    lb_label_show(self->expected_caption,
-                  state->frame.is_text && state->frame.n_glyphs == 0 && model->panel.rom != NULL &&
-                          state->frame.codes[0] != ' '
-                      ? _("The module should show (the ROM's own shapes may differ)")
-                      : _("The module should show"));
+    lb_gtk_label_show(self->expected_caption,
+                      state->frame.is_text && state->frame.n_glyphs == 0 &&
+                              model->panel.rom != NULL && state->frame.codes[0] != ' '
+                          ? _("The module should show (the ROM's own shapes may differ)")
+                          : _("The module should show"));
     lb_widget_show_if(self->sim_box, simulated);
     lb_glass_view_show(self->expected_view, model, &state->frame.bitmap, model->has_backlight);
     lb_glass_view_show(self->sim_view, model, state->sim_glass,
@@ -246,20 +251,21 @@ static void show_commands(LbInspectPage *self, const LbSessionState *state,
             : g_strdup(undo != NULL && undo->finding != NULL ? _("Undo finding") : _("Back"));
     const bool testing = state->phase == LB_PHASE_TESTING;
 
-    lb_keys_set_label(self->confirm_button,
-                      state->phase == LB_PHASE_LOT_DONE ? LB_KEY_CLOSE : LB_KEY_CONFIRM,
-                      words->confirm != NULL ? words->confirm : "…");
+    lb_keyboard_name_button(self->confirm_button,
+                            state->phase == LB_PHASE_LOT_DONE ? LB_SHORTCUT_CLOSE
+                                                              : LB_SHORTCUT_CONFIRM,
+                            words->confirm != NULL ? words->confirm : "…");
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->confirm_button),
                                    state->phase == LB_PHASE_LOT_DONE ? "inspect.close"
                                                                      : "inspect.confirm");
-    lb_keys_set_label(self->defect_button, LB_KEY_DEFECT,
-                      words->defect != NULL ? words->defect : _("Record a finding"));
+    lb_keyboard_name_button(self->defect_button, LB_SHORTCUT_DEFECT,
+                            words->defect != NULL ? words->defect : _("Record a finding"));
     lb_widget_set_class(self->defect_button, "destructive-action",
                         state->phase == LB_PHASE_TEST_FAILED);
-    lb_keys_set_label(self->back_button, LB_KEY_BACK, back);
-    lb_keys_set_label(self->retest_button, LB_KEY_RETEST, _("Retest"));
-    lb_keys_set_label(self->off_button, LB_KEY_POWER_OFF, _("Power off"));
-    lb_keys_set_label(self->stop_button, LB_KEY_CLOSE, _("Stop and close"));
+    lb_keyboard_name_button(self->back_button, LB_SHORTCUT_BACK, back);
+    lb_keyboard_name_button(self->retest_button, LB_SHORTCUT_RETEST, _("Retest"));
+    lb_keyboard_name_button(self->off_button, LB_SHORTCUT_POWER_OFF, _("Power off"));
+    lb_keyboard_name_button(self->stop_button, LB_SHORTCUT_CLOSE, _("Stop and close"));
     gtk_button_set_label(self->go_on_button, _("Go on for the record"));
     gtk_widget_action_set_enabled(widget, "inspect.confirm",
                                   !lb_inspect_page_is_working(self) ||
@@ -292,15 +298,15 @@ void lb_inspect_view_show(LbInspectPage *self)
         show_remarks(self, state);
     }
     lb_widget_show_if(self->re_strip, state->at_re);
-    lb_label_show(self->news_label, state->news);
+    lb_gtk_label_show(self->news_label, state->news);
     lb_widget_set_tone(self->news_label, state->news_is_bad ? "bad" : "good");
-    lb_label_show(self->step_label, words.title);
-    lb_label_show(self->prompt_label, words.prompt);
-    lb_label_show(self->message_label, words.message);
+    lb_gtk_label_show(self->step_label, words.title);
+    lb_gtk_label_show(self->prompt_label, words.prompt);
+    lb_gtk_label_show(self->message_label, words.message);
     lb_widget_set_tone(self->message_label, words.tone);
-    lb_label_show(self->power_label, lb_station_get_fixture(self->station) == NULL ? NULL
-                                     : on ? _("● Power ON")
-                                          : _("○ Power off"));
+    lb_gtk_label_show(self->power_label, lb_station_get_fixture(self->station) == NULL ? NULL
+                                         : on ? _("● Power ON")
+                                              : _("○ Power off"));
     lb_widget_set_tone(self->power_label, on ? "warn" : "plain");
     lb_widget_show_if(self->key_box, state->scans_keys && state->lot->practice);
     gtk_stack_set_visible_child_name(self->stage, words.message != NULL  ? "message"

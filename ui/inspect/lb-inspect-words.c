@@ -65,7 +65,7 @@ static void describe_trouble(const LbSessionState *state, LbInspectWords *words)
         words->title = g_strdup(_("The electrical test failed"));
         words->prompt = g_strdup(_("Reseat the module and test again, or confirm the defect."));
         words->defect =
-            g_strdup_printf(_("Confirm: %u %s"), item->number, lb_label_get(&item->title));
+            g_strdup_printf(_("Confirm: %u %s"), item->number, lb_bilingual_get(&item->title));
     } else if (state->phase == LB_PHASE_STREAK) {
         words->title = g_strdup(_("Fixture or module?"));
         words->prompt =

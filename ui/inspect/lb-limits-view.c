@@ -41,7 +41,7 @@ static void add_band(LbLimitsView *self, Sketch sketch, const char *size, const 
     GtkWidget *band = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkDrawingArea *area =
         g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", SKETCH_HEIGHT, NULL);
-    GtkWidget *labels[] = {lb_label_new(size, NULL), lb_label_new(rule, "heading")};
+    GtkWidget *labels[] = {lb_gtk_label_new(size, NULL), lb_gtk_label_new(rule, "heading")};
 
     gtk_drawing_area_set_draw_func(area, draw_sketch, g_memdup2(&sketch, sizeof sketch), g_free);
     gtk_box_append(GTK_BOX(band), GTK_WIDGET(area));

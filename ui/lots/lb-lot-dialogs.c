@@ -73,8 +73,8 @@ static void preview_plans(LbDialog *dialog)
 
     if (standard != NULL)
         describe_plans(dialog, model, standard, text);
-    lb_label_show(lb_dialog_get_widget(dialog, "plans"),
-                  text->len > 0 ? text->str : _("The size and the model give the sample."));
+    lb_gtk_label_show(lb_dialog_get_widget(dialog, "plans"),
+                      text->len > 0 ? text->str : _("The size and the model give the sample."));
     lb_dialog_show_error(dialog, error != NULL ? error->message : NULL);
 }
 
@@ -144,7 +144,7 @@ void lb_lot_ask_new(void *owner, LbStation *station, const LbDelivery *delivery,
     lb_drop_down_fill(model, _("Choose…"), (const char *const *)models);
     lb_dialog_add_entry(dialog, "inspector", _("Inspector"),
                         lb_settings_get(lb_station_get_settings(station), LB_SETTING_INSPECTOR));
-    lb_dialog_add_widget(dialog, "plans", lb_label_new(NULL, "heading"));
+    lb_dialog_add_widget(dialog, "plans", lb_gtk_label_new(NULL, "heading"));
     lb_entry_bypass_input_method(
         lb_dialog_add_entry(dialog, "po", _("Purchase order"), delivery->po));
     lb_entry_bypass_input_method(
@@ -189,10 +189,10 @@ static void preview_import(LbDialog *dialog)
 
     lb_container_clear(list);
     lb_dialog_show_error(dialog, error != NULL ? error->message : NULL);
-    lb_label_take(lb_dialog_get_widget(dialog, "count"),
-                  deliveries != NULL ? g_strdup_printf(_("New: %u. Already known: %u."), added,
-                                                       deliveries->len - added)
-                                     : NULL);
+    lb_gtk_label_take(lb_dialog_get_widget(dialog, "count"),
+                      deliveries != NULL ? g_strdup_printf(_("New: %u. Already known: %u."), added,
+                                                           deliveries->len - added)
+                                         : NULL);
     for (size_t i = 0; deliveries != NULL && i < MIN(deliveries->len, PREVIEW_ROWS); i++)
         lb_lot_add_delivery_row(list, &g_array_index(deliveries, LbDelivery, i), NULL);
 }
@@ -228,7 +228,7 @@ void lb_lot_ask_import(void *owner, LbStation *station, const char *path)
 
     g_object_set_data(G_OBJECT(dialog), "station", station);
     g_object_set_data_full(G_OBJECT(dialog), "path", g_strdup(path), g_free);
-    lb_dialog_add_widget(dialog, "count", lb_label_new(NULL, "heading"));
+    lb_dialog_add_widget(dialog, "count", lb_gtk_label_new(NULL, "heading"));
     lb_dialog_add_widget(dialog, "list", list);
     for (size_t i = 0; i < G_N_ELEMENTS(choices); i++)
         g_signal_connect_object(choices[i], "notify::selected", G_CALLBACK(preview_import), dialog,

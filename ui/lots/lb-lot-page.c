@@ -122,8 +122,8 @@ static void show_set_aside(LbLotPage *self)
         g_string_append_printf(text, _("Unit %u, item %s. %s"), unit->number, items,
                                unit->serial != NULL ? unit->serial : place);
     }
-    lb_label_take(self->aside_label,
-                  text->len > 0 ? g_strconcat(_("Set aside:"), text->str, NULL) : NULL);
+    lb_gtk_label_take(self->aside_label,
+                      text->len > 0 ? g_strconcat(_("Set aside:"), text->str, NULL) : NULL);
 }
 
 static void show_photos(LbLotPage *self)
@@ -158,13 +158,13 @@ static void show(LbLotPage *self)
     bool flagged = false;
     g_autofree char *conditions = lb_describe_conditions(lot, &flagged);
 
-    lb_label_take(self->title_label,
-                  g_strdup_printf("%s · %s", lot->delivery.lot_no, lot->delivery.model));
-    lb_label_take(self->subtitle_label,
-                  g_strjoin(" · ", size, lot->inspector, lot->report_no, NULL));
-    lb_label_show(self->verdict_label, lb_describe_lot(lot));
+    lb_gtk_label_take(self->title_label,
+                      g_strdup_printf("%s · %s", lot->delivery.lot_no, lot->delivery.model));
+    lb_gtk_label_take(self->subtitle_label,
+                      g_strjoin(" · ", size, lot->inspector, lot->report_no, NULL));
+    lb_gtk_label_show(self->verdict_label, lb_describe_lot(lot));
     lb_widget_set_tone(self->verdict_label, verdict_tones[verdict]);
-    lb_label_take(self->debrief_label, lot->practice ? lb_practice_debrief(lot) : NULL);
+    lb_gtk_label_take(self->debrief_label, lot->practice ? lb_practice_debrief(lot) : NULL);
     lb_container_clear(self->summary_list);
     show_classes(self);
     show_decisions(self);

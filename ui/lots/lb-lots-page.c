@@ -5,7 +5,7 @@
 #include "lot/lb-describe.h"
 #include "lots/lb-lot-dialogs.h"
 #include "lots/lb-lot-page.h"
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
 
 enum {
     PAGE_ROWS = 25
@@ -170,7 +170,7 @@ static void refresh(LbLotsPage *self)
     lb_widget_show_if(self->more_button, more);
     lb_widget_show_if(self->scroller, any);
     lb_widget_show_if(self->empty_page, !any);
-    lb_keys_set_label(self->new_button, LB_KEY_CONFIRM, _("New lot…"));
+    lb_keyboard_name_button(self->new_button, LB_SHORTCUT_CONFIRM, _("New lot…"));
     adw_status_page_set_title(self->empty_page, narrowed ? _("No lot matches") : _("No lots yet"));
     adw_status_page_set_description(self->empty_page,
                                     _("Open a new lot, or import the warehouse's receipts."));
@@ -243,7 +243,7 @@ void lb_lots_page_filter(LbLotsPage *self, const LbLotFilter *filter, const char
 {
     g_string_chunk_clear(self->filter_strings);
     self->filter = lb_lot_filter_copy(filter, self->filter_strings);
-    lb_label_show(self->filter_label, title);
+    lb_gtk_label_show(self->filter_label, title);
     lb_widget_show_if(self->filter_strip, title != NULL);
     lb_lots_page_search(self, "");
 }

@@ -2,9 +2,9 @@
 
 #include "patterns/lb-glass-png.h"
 #include "patterns/lb-profile.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 #include "widgets/lb-dialog.h"
-#include "widgets/lb-key-labels.h"
+#include "widgets/lb-ini-titles.h"
 
 static void join_routine(GString *text, const LbModel *before, const char *name)
 {
@@ -13,7 +13,7 @@ static void join_routine(GString *text, const LbModel *before, const char *name)
     g_autofree char *sequence = g_strconcat(
         steps, g_strv_length(before->sequence) < LB_SEQUENCE_LIMIT ? "; " : "+", name, NULL);
 
-    lb_key_text_set(text, "patterns", "sequence", sequence);
+    lb_ini_text_set(text, "patterns", "sequence", sequence);
 }
 
 /* Each row of the dialog but "name" and "image" is a key of the new group. */
@@ -25,12 +25,12 @@ static bool on_add(void *form, LbDialog *dialog, GError **error)
     const char *image = lb_dialog_get(dialog, "image");
     g_autofree char *name = lb_text_trim(lb_dialog_get(dialog, "name"));
     g_autofree char *group = g_strjoin(" ", kind, name, NULL);
-    g_autoptr(GString) text = g_string_new(lb_key_form_get_text(form));
+    g_autoptr(GString) text = g_string_new(lb_ini_form_get_text(form));
     g_autoptr(LbModel) before = lb_profile_parse(text->str, origin, error);
 
     if (before == NULL || !lb_text_check(name, _("The name"), true, LB_TEXT_NAME_LIMIT, error))
         return false;
-    if (lb_key_text_has_group(text->str, group))
+    if (lb_ini_text_has_group(text->str, group))
         return lb_fail(error, LB_ERROR_INVALID, _("“%s” is listed twice"), name);
 
     g_autofree char *dots =
@@ -38,21 +38,21 @@ static bool on_add(void *form, LbDialog *dialog, GError **error)
 
     if (dots == NULL)
         return false;
-    lb_key_text_set(text, group, "title", name);
+    lb_ini_text_set(text, group, "title", name);
     for (size_t i = 0; keys[i] != NULL; i++)
-        lb_key_text_set(text, group, keys[i], lb_dialog_get(dialog, keys[i]));
-    lb_key_text_set(text, group, "dots", dots);
+        lb_ini_text_set(text, group, keys[i], lb_dialog_get(dialog, keys[i]));
+    lb_ini_text_set(text, group, "dots", dots);
     if (image != NULL)
         join_routine(text, before, name);
 
     g_autoptr(LbModel) after = lb_profile_parse(text->str, origin, error);
 
     if (after != NULL)
-        lb_key_form_replace(form, text->str);
+        lb_ini_form_replace(form, text->str);
     return after != NULL;
 }
 
-static LbDialog *make(LbKeyForm *form, const char *origin, const char *title, const char *body,
+static LbDialog *make(LbIniForm *form, const char *origin, const char *title, const char *body,
                       const char *kind, const char *const *keys)
 {
     LbDialog *dialog = lb_dialog_new(form, title, body, _("Add"), on_add);
@@ -62,7 +62,7 @@ static LbDialog *make(LbKeyForm *form, const char *origin, const char *title, co
     g_object_set_data(G_OBJECT(dialog), "keys", (void *)(uintptr_t)keys);
     lb_dialog_add_entry(dialog, "name", _("Name"), NULL);
     for (size_t i = 0; keys[i] != NULL; i++)
-        lb_dialog_add_entry(dialog, keys[i], lb_key_label(keys[i]), NULL);
+        lb_dialog_add_entry(dialog, keys[i], lb_ini_title(keys[i]), NULL);
     return dialog;
 }
 
@@ -76,7 +76,7 @@ static void on_browse_clicked(LbDialog *dialog)
     lb_dialog_choose_file(dialog, _("Or a PNG"), "png", on_image_chosen);
 }
 
-void lb_model_ask_pattern(LbKeyForm *form, const char *origin)
+void lb_model_ask_pattern(LbIniForm *form, const char *origin)
 {
     static const char *const keys[] = {"prompt", "items", "text", NULL};
     LbDialog *dialog = make(form, origin, _("Add a pattern"),
@@ -91,7 +91,7 @@ void lb_model_ask_pattern(LbKeyForm *form, const char *origin)
     lb_dialog_present(dialog);
 }
 
-void lb_model_ask_limit(LbKeyForm *form, const char *origin)
+void lb_model_ask_limit(LbIniForm *form, const char *origin)
 {
     static const char *const keys[] = {"item", "unit", "min", "max", NULL};
 

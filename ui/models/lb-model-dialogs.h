@@ -2,9 +2,9 @@
  * open. */
 #pragma once
 
-#include "widgets/lb-key-form.h"
+#include "widgets/lb-ini-form.h"
 
 /* A pattern from text or from a PNG, which joins the routine if that has room. */
-void lb_model_ask_pattern(LbKeyForm *form, const char *origin);
+void lb_model_ask_pattern(LbIniForm *form, const char *origin);
 
-void lb_model_ask_limit(LbKeyForm *form, const char *origin);
+void lb_model_ask_limit(LbIniForm *form, const char *origin);

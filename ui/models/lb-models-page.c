@@ -10,7 +10,7 @@
 /* clang-format off */
 #define CHILDREN(X) \
     X(GtkListBox, model_list) \
-    X(LbKeyForm, form) \
+    X(LbIniForm, form) \
     X(GtkDropDown, pattern_choice) \
     X(LbGlassView, glass_view) \
     X(GtkLabel, status_label)
@@ -53,7 +53,7 @@ static void show_status(LbModelsPage *self)
 
     g_string_printf(text, _("Revision %u"), self->model->revision);
     lb_text_append(text, " · ",
-                   self->name == NULL || lb_key_form_is_modified(self->form)
+                   self->name == NULL || lb_ini_form_is_modified(self->form)
                        ? _("Not saved")
                        : lb_catalog_describe_origin(LB_CATALOG_MODELS, self->name));
     lb_text_append(text, "\n", coverage);
@@ -62,7 +62,7 @@ static void show_status(LbModelsPage *self)
         g_string_append_printf(text, _("First article: %s"), self->model->first_article);
     else
         g_string_append(text, _("Unconfirmed: no first article has been run for this model."));
-    lb_label_take(self->status_label, g_string_free(text, FALSE));
+    lb_gtk_label_take(self->status_label, g_string_free(text, FALSE));
 }
 
 static void check(LbModelsPage *self)
@@ -70,9 +70,9 @@ static void check(LbModelsPage *self)
     static const char *const actions[] = {"models.save", "models.try", "models.first-article",
                                           "models.add-pattern", "models.add-limit"};
     g_autoptr(GError) error = NULL;
-    LbModel *model = lb_profile_parse(lb_key_form_get_text(self->form), self->origin, &error);
+    LbModel *model = lb_profile_parse(lb_ini_form_get_text(self->form), self->origin, &error);
 
-    lb_key_form_show_problems(self->form, error);
+    lb_ini_form_show_problems(self->form, error);
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
         gtk_widget_action_set_enabled(GTK_WIDGET(self), actions[i], model != NULL);
     if (model == NULL)
@@ -116,8 +116,8 @@ static void edit(LbModelsPage *self, const char *name, const char *origin, const
     self->name = new_name;
     self->origin = new_origin;
     g_clear_pointer(&self->model, lb_model_unref);
-    lb_label_show(self->status_label, NULL);
-    lb_key_form_load(self->form, text, lb_model_list_fields);
+    lb_gtk_label_show(self->status_label, NULL);
+    lb_ini_form_load(self->form, text, lb_model_list_fields);
     preview(self);
     fill_list(self);
 }
@@ -134,7 +134,7 @@ static bool open_model(LbModelsPage *self, const char *name, GError **error)
 
 static bool has_unsaved_work(LbModelsPage *self)
 {
-    return self->origin != NULL && (self->name == NULL || lb_key_form_is_modified(self->form));
+    return self->origin != NULL && (self->name == NULL || lb_ini_form_is_modified(self->form));
 }
 
 static bool on_discard(void *owner, LbDialog *dialog, GError **error)
@@ -195,7 +195,7 @@ static void ask_new(LbModelsPage *self)
 
 static void save(LbModelsPage *self)
 {
-    g_autoptr(GString) text = g_string_new(lb_key_form_get_text(self->form));
+    g_autoptr(GString) text = g_string_new(lb_ini_form_get_text(self->form));
     g_autofree char *name = g_strdup(self->model->name);
     g_autoptr(GError) error = NULL;
     g_autofree char *path =
@@ -213,7 +213,7 @@ static void on_first_article_done(void *owner, const char *profile, bool confirm
 {
     LbModelsPage *self = owner;
 
-    lb_key_form_replace(self->form, profile);
+    lb_ini_form_replace(self->form, profile);
     if (confirmed)
         save(self);
     else
@@ -224,7 +224,7 @@ static void on_first_article_done(void *owner, const char *profile, bool confirm
 
 static void ask_first_article(LbModelsPage *self)
 {
-    lb_trial_ask_first_article(self, self->station, self->model, lb_key_form_get_text(self->form),
+    lb_trial_ask_first_article(self, self->station, self->model, lb_ini_form_get_text(self->form),
                                on_first_article_done);
 }
 
@@ -257,7 +257,7 @@ static void lb_models_page_class_init(LbModelsPageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_type_ensure(LB_TYPE_GLASS_VIEW);
-    g_type_ensure(LB_TYPE_KEY_FORM);
+    g_type_ensure(LB_TYPE_INI_FORM);
     lb_widget_class_set_template(class, "lb-models-page");
     LB_BIND_CHILDREN(class, LbModelsPage, CHILDREN);
     LB_BIND_CALLBACK(class, check);

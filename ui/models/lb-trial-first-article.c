@@ -2,7 +2,7 @@
 #include "models/lb-trial-private.h"
 
 #include "patterns/lb-profile.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 #include "widgets/lb-glass-view.h"
 
 /* Reads the profile again with the answers so far, so that the next picture builds on them. */
@@ -91,7 +91,7 @@ static bool advance(LbTrial *self, GError **error)
     const LbQuestion *question = lb_first_article_get_question(self->model, self->step - 1);
 
     if (question->key != NULL) {
-        lb_key_text_set(self->text, "controller", question->key,
+        lb_ini_text_set(self->text, "controller", question->key,
                         question->values[gtk_flow_box_child_get_index(picked->data)]);
         if (adopt(self, error))
             ask(self, lb_first_article_get_question(self->model, self->step++), error);

@@ -9,7 +9,7 @@ typedef struct LbTrial LbTrial;
 struct LbTrial {
     LbDialog *dialog;
     LbStation *station;
-    LbBench *simulator; /* NULL while the station's own fixture is used. */
+    LbRunner *simulator; /* NULL while the station's own fixture is used. */
     LbModel *model;
     LbModel *seated; /* The model as it was at the start, which the simulator's variant is of. */
     bool started;

@@ -20,7 +20,7 @@ static void trial_free(void *data)
 
 void lb_trial_say(LbTrial *self, char *text)
 {
-    lb_label_take(lb_dialog_get_widget(self->dialog, "status"), text);
+    lb_gtk_label_take(lb_dialog_get_widget(self->dialog, "status"), text);
 }
 
 static void on_job_done(const LbJob *job, void *data)
@@ -58,7 +58,7 @@ void lb_trial_submit(LbTrial *self, LbJobKind kind, const LbFrame *frame)
     }
     job->sim_model = lb_model_ref(self->seated);
     job->sim_faults = g_strsplit(lb_dialog_get(self->dialog, "faults"), " ", -1);
-    lb_bench_submit(self->simulator, job);
+    lb_runner_submit(self->simulator, job);
 }
 
 static bool start(LbTrial *self, GError **error)
@@ -73,7 +73,7 @@ static bool start(LbTrial *self, GError **error)
     if (simulated && !fixture->simulated)
         return lb_fail(error, LB_ERROR_REFUSED, _("The site's fixture “sim” is not a simulator"));
     if (simulated)
-        self->simulator = lb_bench_new(fixture, on_job_done, self);
+        self->simulator = lb_runner_new(fixture, on_job_done, self);
     gtk_widget_set_sensitive(lb_dialog_get_widget(self->dialog, "where"), FALSE);
     self->started = true;
     return true;
@@ -90,7 +90,7 @@ static void on_hidden(LbDialog *dialog)
 {
     LbTrial *self = get_trial(dialog);
 
-    g_clear_pointer(&self->simulator, lb_bench_free);
+    g_clear_pointer(&self->simulator, lb_runner_free);
     lb_station_switch_off(self->station);
 }
 
@@ -101,7 +101,7 @@ static GtkWidget *make_glass(LbTrial *self, const char *key, const char *caption
     GtkWidget *glass = g_object_new(LB_TYPE_GLASS_VIEW, "content-height", 110, NULL);
 
     lb_widget_set_name(glass, caption);
-    gtk_box_append(GTK_BOX(box), lb_label_new(caption, "detail"));
+    gtk_box_append(GTK_BOX(box), lb_gtk_label_new(caption, "detail"));
     gtk_box_append(GTK_BOX(box), glass);
     lb_dialog_name_widget(self->dialog, key, glass);
     return box;
@@ -130,7 +130,7 @@ LbTrial *lb_trial_new(void *owner, LbStation *station, LbModel *model, const cha
         self->dialog, "faults", _("The simulator plays"),
         (const char *const[]){"other-rom", "other-row-wiring", "swapped-halves", "mirrored-half:2",
                               "column-runs-on", "other-status", "db-open:3", NULL});
-    lb_dialog_add_widget(self->dialog, "status", lb_label_new(NULL, "heading"));
+    lb_dialog_add_widget(self->dialog, "status", lb_gtk_label_new(NULL, "heading"));
     gtk_box_append(GTK_BOX(glasses), make_glass(self, "expected", _("The module should show")));
     gtk_box_append(GTK_BOX(glasses), make_glass(self, "actual", _("The simulated module shows")));
     lb_dialog_add_widget(self->dialog, "glasses", glasses);
@@ -142,7 +142,7 @@ void lb_trial_present(LbTrial *self)
     GString *text = g_string_new(_("Seat a module. The next press switches it on."));
 
     if (self->model->warning.en != NULL)
-        lb_text_append(text, "\n", lb_label_get(&self->model->warning));
+        lb_text_append(text, "\n", lb_bilingual_get(&self->model->warning));
     lb_trial_say(self, g_string_free(text, FALSE));
     lb_dialog_present(self->dialog);
 }

@@ -34,8 +34,8 @@ static void update(LbPlanView *self)
     gtk_widget_queue_draw(GTK_WIDGET(self->curve_area));
     if (!lb_count_parse(gtk_editable_get_text(self->size_entry), 1, LB_LOT_SIZE_LIMIT, &size,
                         &error)) {
-        lb_label_show(self->plan_label, NULL);
-        lb_label_show(self->risks_label, error->message);
+        lb_gtk_label_show(self->plan_label, NULL);
+        lb_gtk_label_show(self->risks_label, error->message);
         return;
     }
     self->plan = lb_plan_for_lot(size, (LbLevel)gtk_drop_down_get_selected(self->level_choice),
@@ -47,10 +47,11 @@ static void update(LbPlanView *self)
     GString *spaced = g_string_new(sentences);
 
     g_string_replace(spaced, "\n", "\n\n", 0);
-    lb_label_take(self->plan_label, g_strdup_printf(_("%s: %u units, Ac %u, Re %u"),
-                                                    (const char[]){self->plan.letter, '\0'},
-                                                    self->plan.n, self->plan.ac, self->plan.re));
-    lb_label_take(self->risks_label, g_string_free(spaced, FALSE));
+    lb_gtk_label_take(self->plan_label,
+                      g_strdup_printf(_("%s: %u units, Ac %u, Re %u"),
+                                      (const char[]){self->plan.letter, '\0'}, self->plan.n,
+                                      self->plan.ac, self->plan.re));
+    lb_gtk_label_take(self->risks_label, g_string_free(spaced, FALSE));
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)

@@ -79,9 +79,9 @@ static void add_figure(LbQualityPage *self, const char *title, char *figure, cha
                                      (const char *const[]){"card", "pane", NULL}, NULL);
     g_autofree char *name = g_strjoin(" ", title, figure, NULL);
 
-    gtk_box_append(GTK_BOX(box), lb_label_new(title, "detail"));
-    gtk_box_append(GTK_BOX(box), lb_label_new(figure, "figure"));
-    gtk_box_append(GTK_BOX(box), lb_label_new(detail, "detail"));
+    gtk_box_append(GTK_BOX(box), lb_gtk_label_new(title, "detail"));
+    gtk_box_append(GTK_BOX(box), lb_gtk_label_new(figure, "figure"));
+    gtk_box_append(GTK_BOX(box), lb_gtk_label_new(detail, "detail"));
     lb_widget_set_name(button, name);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_figure_clicked), self);
     gtk_box_append(self->figures_box, button);
@@ -116,7 +116,7 @@ static void show(LbQualityPage *self)
 
         add_ppm(self, lb_describe_class_id(class->name), class);
     }
-    lb_label_take(self->basis_label, lb_quality_describe_basis(quality));
+    lb_gtk_label_take(self->basis_label, lb_quality_describe_basis(quality));
     for (size_t i = 0; i < LB_CHART_COUNT; i++)
         gtk_widget_queue_draw(self->charts[i]);
     lb_switching_view_show(self->switching_view, self->station, quality->switching);
@@ -130,7 +130,7 @@ static void on_measured(void *owner, void *data, const GError *error)
     self->measuring = false;
     gtk_spinner_stop(self->spinner);
     if (error != NULL) {
-        lb_label_show(self->error_label, error->message);
+        lb_gtk_label_show(self->error_label, error->message);
     } else {
         const Measurement former = self->shown;
 
@@ -178,7 +178,7 @@ static void refresh(LbQualityPage *self)
     next->filter.model = read_choice(self->model_choice, next->strings);
     self->measuring = read_day(self->from_entry, next->strings, &next->filter.from, &error) &&
                       read_day(self->to_entry, next->strings, &next->filter.to, &error);
-    lb_label_show(self->error_label, error != NULL ? error->message : NULL);
+    lb_gtk_label_show(self->error_label, error != NULL ? error->message : NULL);
     gtk_spinner_set_spinning(self->spinner, self->measuring);
     if (self->measuring)
         lb_station_run(self->station, self, measure, on_measured, next, measurement_free);
@@ -269,7 +269,7 @@ static void on_chart_released(GtkEventController *click, int n_press G_GNUC_UNUS
 
         filter.item = bar->item;
         title = g_strdup_printf(_("Lots that failed item %u, %s"), bar->item,
-                                lb_label_get(&bar->title));
+                                lb_bilingual_get(&bar->title));
     } else {
         const LbRates *period = &g_array_index(quality->periods, LbRates, index);
 
@@ -297,7 +297,7 @@ static void add_chart(LbQualityPage *self, LbChartKind kind)
     lb_widget_set_name(self->charts[kind], _(titles[kind]));
     g_signal_connect(click, "released", G_CALLBACK(on_chart_released), self);
     gtk_widget_add_controller(self->charts[kind], GTK_EVENT_CONTROLLER(click));
-    gtk_box_append(GTK_BOX(box), lb_label_new(_(titles[kind]), "heading"));
+    gtk_box_append(GTK_BOX(box), lb_gtk_label_new(_(titles[kind]), "heading"));
     gtk_box_append(GTK_BOX(box), self->charts[kind]);
     gtk_grid_attach(self->charts_grid, box, (int)kind % 2, (int)kind / 2, 1, 1);
 }

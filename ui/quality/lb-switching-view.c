@@ -54,8 +54,8 @@ static void on_subject_selected(LbSwitchingView *self, GtkListBoxRow *row)
     self->standing = standing;
     g_free(self->selected);
     self->selected = make_title(standing);
-    lb_label_show(self->reason_label, standing->reason);
-    lb_label_show(self->outlook_label, standing->outlook);
+    lb_gtk_label_show(self->reason_label, standing->reason);
+    lb_gtk_label_show(self->outlook_label, standing->outlook);
     lb_widget_show_if(self->order_button, order != LB_EVENT_COUNT);
     gtk_button_set_label(self->order_button, lb_order_title(order));
     lb_container_clear(self->recent_list);

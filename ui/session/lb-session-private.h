@@ -1,4 +1,4 @@
-/* Shared by lb-session.c, which decides where the operator stands, and lb-session-bench.c, which
+/* Shared by lb-session.c, which decides where the operator stands, and lb-session-module.c, which
  * keeps the module in step with that. */
 #pragma once
 
@@ -25,7 +25,7 @@ void lb_session_emit(LbSession *self);
 void lb_session_set_news(LbSession *self, bool bad, char *news);
 void lb_session_record_or_fail(LbSession *self, LbEntry *entry);
 
-/* lb-session-bench.c */
+/* lb-session-module.c */
 void lb_session_enter_step(LbSession *self);
 void lb_session_start_test(LbSession *self);
 void lb_session_on_job_done(LbSession *self, const LbJob *job);

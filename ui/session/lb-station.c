@@ -24,7 +24,7 @@ struct _LbStation {
     int64_t foreign_version;
     char *fixture_name;
     LbFixture *fixture;
-    LbBench *bench;
+    LbRunner *runner;
     guint watch;
 };
 
@@ -44,7 +44,7 @@ G_DEFINE_FINAL_TYPE(LbStation, lb_station, G_TYPE_OBJECT)
 void lb_station_shut_down(LbStation *self)
 {
     g_clear_handle_id(&self->watch, g_source_remove);
-    g_clear_pointer(&self->bench, lb_bench_free);
+    g_clear_pointer(&self->runner, lb_runner_free);
 }
 
 static void finalize(GObject *object)
@@ -131,7 +131,7 @@ bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GErr
         (remember && !lb_settings_store(self->settings, LB_SETTING_FIXTURE, name, error)))
         return false;
     lb_station_switch_off(self);
-    g_clear_pointer(&self->bench, lb_bench_free);
+    g_clear_pointer(&self->runner, lb_runner_free);
     g_clear_pointer(&self->fixture, lb_fixture_unref);
     g_clear_pointer(&self->ledger, lb_ledger_close);
     g_free(self->fixture_name);
@@ -140,7 +140,7 @@ bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GErr
     self->ledger = g_steal_pointer(&ledger);
     self->foreign_version = lb_ledger_get_foreign_version(self->ledger);
     if (!manual) {
-        self->bench = lb_bench_new(self->fixture, on_job_done, self);
+        self->runner = lb_runner_new(self->fixture, on_job_done, self);
         lb_station_submit(self, NULL, lb_job_new(LB_JOB_CLAIM, NULL));
     }
     g_signal_emit(self, signals[SWITCHED], 0);
@@ -201,13 +201,13 @@ const char *lb_station_get_fixture_name(LbStation *self)
 void lb_station_submit(LbStation *self, const void *owner, LbJob *job)
 {
     job->owner = owner;
-    lb_bench_submit(self->bench, job);
+    lb_runner_submit(self->runner, job);
 }
 
 void lb_station_switch_off(LbStation *self)
 {
-    if (self->bench != NULL)
-        lb_bench_switch_off(self->bench);
+    if (self->runner != NULL)
+        lb_runner_switch_off(self->runner);
     g_signal_emit(self, signals[SWITCHED_OFF], 0);
 }
 

@@ -13,7 +13,7 @@
 
 #include "history/lb-ledger-list.h"
 #include "profile/lb-settings.h"
-#include "runner/lb-bench.h"
+#include "runner/lb-runner.h"
 #include <gio/gio.h>
 
 #define LB_TYPE_STATION (lb_station_get_type())

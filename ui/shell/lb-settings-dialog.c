@@ -2,7 +2,7 @@
 
 #include "drawing/lb-photo.h"
 #include "lb-config.h"
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
 #include "widgets/lb-lead-dialogs.h"
 
 static const struct {
@@ -31,13 +31,13 @@ static const struct {
     {NULL, LB_SETTING_FORM_REVISION, N_("Revision")},
     {NULL, LB_SETTING_REPORT_LANGUAGE, N_("Report language"), {N_("Both"), "English", "繁體中文"}},
     {NULL, LB_SETTING_REPORT_FOLDER, N_("Folder for reports")},
-    {N_("Keys, such as F2; Page_Down"), LB_SETTING_KEY_CONFIRM, N_("Confirm")},
-    {NULL, LB_SETTING_KEY_BACK, N_("Back")},
-    {NULL, LB_SETTING_KEY_DEFECT, N_("Record a finding")},
-    {NULL, LB_SETTING_KEY_RETEST, N_("Retest")},
-    {NULL, LB_SETTING_KEY_NEXT_PAGE, N_("Next page")},
-    {NULL, LB_SETTING_KEY_CLOSE, N_("Close the lot")},
-    {NULL, LB_SETTING_KEY_POWER_OFF, N_("Power off")},
+    {N_("Keys, such as F2; Page_Down"), LB_SETTING_SHORTCUT_CONFIRM, N_("Confirm")},
+    {NULL, LB_SETTING_SHORTCUT_BACK, N_("Back")},
+    {NULL, LB_SETTING_SHORTCUT_DEFECT, N_("Record a finding")},
+    {NULL, LB_SETTING_SHORTCUT_RETEST, N_("Retest")},
+    {NULL, LB_SETTING_SHORTCUT_NEXT_PAGE, N_("Next page")},
+    {NULL, LB_SETTING_SHORTCUT_CLOSE, N_("Close the lot")},
+    {NULL, LB_SETTING_SHORTCUT_POWER_OFF, N_("Power off")},
 };
 
 void lb_settings_apply_theme(const LbSettings *settings)
@@ -51,13 +51,13 @@ void lb_settings_apply_theme(const LbSettings *settings)
 
 static bool check(LbDialog *dialog, GError **error)
 {
-    const char *names[LB_KEY_NONE];
+    const char *names[LB_SHORTCUT_NONE];
 
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         const char *text = lb_dialog_get(dialog, rows[i].label);
 
-        if (rows[i].setting >= LB_SETTING_KEY_CONFIRM)
-            names[rows[i].setting - LB_SETTING_KEY_CONFIRM] = text;
+        if (rows[i].setting >= LB_SETTING_SHORTCUT_CONFIRM)
+            names[rows[i].setting - LB_SETTING_SHORTCUT_CONFIRM] = text;
         if (rows[i].setting != LB_SETTING_LOGO || lb_text_is_blank(text))
             continue;
 
@@ -66,7 +66,7 @@ static bool check(LbDialog *dialog, GError **error)
         if (logo == NULL)
             return false;
     }
-    return lb_keys_check(names, error);
+    return lb_keyboard_check(names, error);
 }
 
 static bool on_save(void *owner, LbDialog *dialog, GError **error)
@@ -80,7 +80,7 @@ static bool on_save(void *owner, LbDialog *dialog, GError **error)
                                             lb_dialog_get_choice(dialog, rows[i].label), error)
                  : lb_settings_store(settings, rows[i].setting,
                                      lb_dialog_get(dialog, rows[i].label), error);
-    if (!ok || !lb_keys_configure(settings, error))
+    if (!ok || !lb_keyboard_configure(settings, error))
         return false;
     lb_settings_apply_theme(settings);
     gtk_widget_activate_action(owner, "window.settings-saved", NULL);
@@ -105,7 +105,8 @@ void lb_settings_ask(void *owner, LbStation *station)
         const char *choices[G_N_ELEMENTS(rows[i].choices)] = {NULL};
 
         if (rows[i].heading != NULL)
-            lb_dialog_add_widget(dialog, "heading", lb_label_new(_(rows[i].heading), "heading"));
+            lb_dialog_add_widget(dialog, "heading",
+                                 lb_gtk_label_new(_(rows[i].heading), "heading"));
         for (size_t k = 0; rows[i].choices[k] != NULL; k++)
             choices[k] = _(rows[i].choices[k]);
         if (choices[0] != NULL)
@@ -118,6 +119,6 @@ void lb_settings_ask(void *owner, LbStation *station)
     }
     g_signal_connect_swapped(leads, "clicked", G_CALLBACK(on_leads_clicked), dialog);
     lb_dialog_add_widget(dialog, "leads", leads);
-    lb_dialog_add_widget(dialog, "about", lb_label_new(about, "detail"));
+    lb_dialog_add_widget(dialog, "about", lb_gtk_label_new(about, "detail"));
     lb_dialog_present(dialog);
 }

@@ -92,19 +92,19 @@ static void ask_new_lot(LbWindow *self)
     lb_lot_ask_new(self, self->station, NULL, NULL);
 }
 
-static bool on_command(GtkWindow *window, LbKey key)
+static bool on_command(GtkWindow *window, LbShortcut key)
 {
     LbWindow *self = LB_WINDOW(window);
 
     if (shows(self, "inspect"))
         return lb_inspect_page_press(get_page(self, "inspect"), key);
-    if (key == LB_KEY_POWER_OFF)
+    if (key == LB_SHORTCUT_POWER_OFF)
         lb_station_switch_off(self->station);
     if (!shows(self, "lots"))
         return false;
-    if (key == LB_KEY_CONFIRM)
+    if (key == LB_SHORTCUT_CONFIRM)
         ask_new_lot(self);
-    else if (key == LB_KEY_POWER_OFF)
+    else if (key == LB_SHORTCUT_POWER_OFF)
         lb_lots_page_search(get_page(self, "lots"), "");
     return true;
 }
@@ -194,9 +194,9 @@ static void on_switched(LbWindow *self)
 {
     const LbSource source = lb_station_get_source(self->station);
 
-    lb_label_show(self->source_label, source == LB_SOURCE_FIXTURE
-                                          ? lb_station_get_fixture(self->station)->name
-                                          : lb_describe_source(source));
+    lb_gtk_label_show(self->source_label, source == LB_SOURCE_FIXTURE
+                                              ? lb_station_get_fixture(self->station)->name
+                                              : lb_describe_source(source));
     lb_widget_set_tone(self->source_label, source == LB_SOURCE_SIMULATOR ? "warn" : "plain");
     lb_widget_show_if(self->practice_label, source == LB_SOURCE_SIMULATOR);
 }
@@ -319,13 +319,13 @@ static void lb_window_class_init(LbWindowClass *class)
 
 static void lb_window_init(LbWindow *self)
 {
-    static const LbKeyHandler handler = {on_command, on_scan, is_working};
+    static const LbKeyboardHandler handler = {on_command, on_scan, is_working};
     g_autoptr(GdkMonitor) monitor =
         g_list_model_get_item(gdk_display_get_monitors(gdk_display_get_default()), 0);
     GdkRectangle screen = {0};
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    lb_keys_attach(GTK_WINDOW(self), &handler);
+    lb_keyboard_attach(GTK_WINDOW(self), &handler);
     add_shortcuts(self);
     /* A bench has its screen to itself. */
     if (monitor != NULL) {

@@ -1,6 +1,6 @@
 #include "widgets/lb-dialog.h"
 
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -27,7 +27,7 @@ G_DEFINE_FINAL_TYPE(LbDialog, lb_dialog, ADW_TYPE_WINDOW)
 
 void lb_dialog_show_error(LbDialog *self, const char *text)
 {
-    lb_label_show(self->error_label, text);
+    lb_gtk_label_show(self->error_label, text);
 }
 
 static void cancel(LbDialog *self)
@@ -49,11 +49,11 @@ static void accept(LbDialog *self)
         lb_dialog_show_error(self, error->message);
 }
 
-static bool on_command(GtkWindow *window, LbKey key)
+static bool on_command(GtkWindow *window, LbShortcut key)
 {
-    if (key == LB_KEY_CONFIRM)
+    if (key == LB_SHORTCUT_CONFIRM)
         accept(LB_DIALOG(window));
-    else if (key == LB_KEY_POWER_OFF)
+    else if (key == LB_SHORTCUT_POWER_OFF)
         cancel(LB_DIALOG(window));
     return true;
 }
@@ -81,11 +81,11 @@ static void lb_dialog_class_init(LbDialogClass *class)
 
 static void lb_dialog_init(LbDialog *self)
 {
-    static const LbKeyHandler handler = {on_command, on_scan, .on_release = true};
+    static const LbKeyboardHandler handler = {on_command, on_scan, .on_release = true};
 
     gtk_widget_init_template(GTK_WIDGET(self));
     self->widgets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    lb_keys_attach(GTK_WINDOW(self), &handler);
+    lb_keyboard_attach(GTK_WINDOW(self), &handler);
 }
 
 LbDialog *lb_dialog_new(void *owner, const char *title, const char *body, const char *verb,
@@ -103,13 +103,13 @@ LbDialog *lb_dialog_new(void *owner, const char *title, const char *body, const 
     /* Room is left for the title, an error and the buttons. */
     gtk_scrolled_window_set_max_content_height(
         self->scroller, MAX(gtk_widget_get_height(GTK_WIDGET(root)) - (large ? 300 : 170), 300));
-    lb_label_show(self->title_label, title);
-    lb_label_show(self->body_label, body);
-    lb_keys_set_label(self->cancel_button, LB_KEY_POWER_OFF,
-                      verb != NULL ? _("Cancel") : _("Close"));
+    lb_gtk_label_show(self->title_label, title);
+    lb_gtk_label_show(self->body_label, body);
+    lb_keyboard_name_button(self->cancel_button, LB_SHORTCUT_POWER_OFF,
+                            verb != NULL ? _("Cancel") : _("Close"));
     lb_widget_show_if(self->accept_button, verb != NULL);
     if (verb != NULL)
-        lb_keys_set_label(self->accept_button, LB_KEY_CONFIRM, verb);
+        lb_keyboard_name_button(self->accept_button, LB_SHORTCUT_CONFIRM, verb);
     return self;
 }
 

@@ -1,5 +1,6 @@
 #include "widgets/lb-export-bar.h"
 
+#include "base/lb-output.h"
 #include "base/lb-paths.h"
 #include "forms/lb-lot-label.h"
 #include "forms/lb-report.h"
@@ -52,7 +53,7 @@ static bool write_report(LbLedger *ledger, void *data, GError **error)
 {
     const Export *export = data;
 
-    if (!lb_path_make_parent(export->path, error))
+    if (!lb_output_make_folder(export->path, error))
         return false;
     if (export->kind == LB_EXPORT_AQL)
         return lb_report_aql(ledger, &export->filter, export->options, export->path, error);
@@ -69,7 +70,7 @@ static bool write_report(LbLedger *ledger, void *data, GError **error)
 
 static void show(LbExportBar *self, const char *text)
 {
-    lb_label_show(self->label, text);
+    lb_gtk_label_show(self->label, text);
     lb_widget_show_if(self->progress, self->running != NULL);
     lb_widget_show_if(self->open_button, self->running == NULL);
     gtk_button_set_label(self->cancel_button, self->running != NULL ? _("Cancel") : _("Close"));

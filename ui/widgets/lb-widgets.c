@@ -96,7 +96,7 @@ double lb_widget_get_zoom(void *widget)
     return gtk_widget_has_css_class(GTK_WIDGET(gtk_widget_get_root(widget)), "large") ? 1.4 : 1;
 }
 
-void lb_label_show(GtkLabel *label, const char *text)
+void lb_gtk_label_show(GtkLabel *label, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text != NULL ? text : "", -1);
 
@@ -105,19 +105,19 @@ void lb_label_show(GtkLabel *label, const char *text)
     lb_widget_show_if(label, *valid != '\0');
 }
 
-void lb_label_take(GtkLabel *label, char *text)
+void lb_gtk_label_take(GtkLabel *label, char *text)
 {
-    lb_label_show(label, text);
+    lb_gtk_label_show(label, text);
     g_free(text);
 }
 
-GtkWidget *lb_label_new(const char *text, const char *css_class)
+GtkWidget *lb_gtk_label_new(const char *text, const char *css_class)
 {
     /* Without a least width, GTK shapes the text a letter at a time to find one. */
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                     PANGO_WRAP_WORD_CHAR, "width-chars", 8, NULL);
 
-    lb_label_show(GTK_LABEL(label), text);
+    lb_gtk_label_show(GTK_LABEL(label), text);
     if (css_class != NULL)
         gtk_widget_add_css_class(label, css_class);
     return label;
@@ -148,9 +148,9 @@ GtkWidget *lb_list_add_row(GtkListBox *list, const char *id, const char *title,
     GtkWidget *texts = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
                                     "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
 
-    gtk_box_append(GTK_BOX(texts), lb_label_new(title, NULL));
+    gtk_box_append(GTK_BOX(texts), lb_gtk_label_new(title, NULL));
     if (subtitle != NULL && *subtitle != '\0')
-        gtk_box_append(GTK_BOX(texts), lb_label_new(subtitle, "detail"));
+        gtk_box_append(GTK_BOX(texts), lb_gtk_label_new(subtitle, "detail"));
     gtk_box_append(GTK_BOX(box), texts);
     if (badge != NULL) {
         GtkWidget *label =

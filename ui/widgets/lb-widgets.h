@@ -39,11 +39,11 @@ uint32_t lb_theme_get_ink(void);
 double lb_widget_get_zoom(void *widget);
 
 /* Hides the label while the text is NULL or empty. */
-void lb_label_show(GtkLabel *label, const char *text);
-void lb_label_take(GtkLabel *label, char *text);
+void lb_gtk_label_show(GtkLabel *label, const char *text);
+void lb_gtk_label_take(GtkLabel *label, char *text);
 
 /* A label that wraps. `css_class` may be NULL. */
-GtkWidget *lb_label_new(const char *text, const char *css_class);
+GtkWidget *lb_gtk_label_new(const char *text, const char *css_class);
 
 /* Removes the children of a box, a list box or a grid. */
 void lb_container_clear(void *container);

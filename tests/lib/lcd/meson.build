@@ -1,2 +1,2 @@
 tests += [{'file': 'lib/lcd/test-display.c', 'dependencies': rig_dep}]
-benchmarks += [{'file': 'lib/lcd/bench-display.c', 'dependencies': rig_dep}]
+benchmarks += [{'file': 'lib/lcd/benchmark-display.c', 'dependencies': rig_dep}]

@@ -3,7 +3,7 @@
 
 #include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 #define SHIPPED "models/" LB_TEST_MODEL ".ini"
 
@@ -62,10 +62,10 @@ static void test_each_change_is_a_revision_of_the_site_file(void)
     g_autoptr(GString) text = lb_test_shipped_text(SHIPPED);
 
     g_assert_cmpstr(lb_catalog_describe_origin(LB_CATALOG_MODELS, LB_TEST_MODEL), ==, "Shipped");
-    lb_key_text_set(text, "packing", "pockets", "12");
+    lb_ini_text_set(text, "packing", "pockets", "12");
     g_assert_cmpuint(save(text), ==, 2);
     g_assert_cmpuint(save(text), ==, 2);
-    lb_key_text_set(text, "packing", "pockets", "10");
+    lb_ini_text_set(text, "packing", "pockets", "10");
     g_assert_cmpuint(save(text), ==, 3);
     g_assert_nonnull(
         strstr(lb_catalog_describe_origin(LB_CATALOG_MODELS, LB_TEST_MODEL), "overrides"));
@@ -84,7 +84,7 @@ static void test_names_that_cannot_be_saved(void)
         g_autoptr(GString) text = lb_test_shipped_text(SHIPPED);
         g_autoptr(GError) error = NULL;
 
-        lb_key_text_set(text, "model", "name", cases[i][0]);
+        lb_ini_text_set(text, "model", "name", cases[i][0]);
         g_assert_null(lb_profile_save(text, "m.ini", false, &error));
         lb_assert_error_says(error, cases[i][1]);
     }

@@ -9,7 +9,7 @@ static char *write_settings(const char *text)
 {
     char *path = lb_path_config("settings.ini");
 
-    g_assert_true(lb_path_make_parent(path, NULL) &&
+    g_assert_true(lb_output_make_folder(path, NULL) &&
                   lb_output_save(path, text, strlen(text), NULL));
     return path;
 }
@@ -18,7 +18,7 @@ static void test_defaults_need_no_file(void)
 {
     g_autoptr(LbSettings) settings = lb_settings_load(NULL);
 
-    g_assert_cmpstr(lb_settings_get(settings, LB_SETTING_KEY_CONFIRM), ==, "F2");
+    g_assert_cmpstr(lb_settings_get(settings, LB_SETTING_SHORTCUT_CONFIRM), ==, "F2");
     g_assert_null(lb_settings_get(settings, LB_SETTING_FIXTURE));
 }
 

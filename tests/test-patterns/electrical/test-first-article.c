@@ -1,7 +1,7 @@
 #include "electrical/lb-first-article.h"
 #include "lb-test-rig.h"
 #include "patterns/lb-profile.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 typedef struct {
     const char *model;
@@ -73,7 +73,7 @@ static void test_run(const void *data)
     LbFirstArticleProbe probe;
 
     if (test->start[0] != NULL)
-        lb_key_text_set(text, "controller", test->start[0], test->start[1]);
+        lb_ini_text_set(text, "controller", test->start[0], test->start[1]);
     adopt(&rig, text);
     g_assert_null(rig.model->first_article);
     g_assert_true(lb_first_article_probe(rig.pins, rig.fixture, rig.model, &probe, NULL));
@@ -83,14 +83,14 @@ static void test_run(const void *data)
         const char *value = pick(&rig, question);
 
         if (question->key != NULL)
-            lb_key_text_set(text, "controller", question->key, value);
+            lb_ini_text_set(text, "controller", question->key, value);
         adopt(&rig, text);
     }
     lb_first_article_sign(text, rig.model, &probe, "Engineer C");
     adopt(&rig, text);
     g_assert_true(g_str_has_suffix(rig.model->first_article, ", Engineer C"));
     for (size_t i = 0; answers[i] != NULL; i += 2) {
-        g_autofree char *value = lb_key_text_get(text->str, "controller", answers[i]);
+        g_autofree char *value = lb_ini_text_get(text->str, "controller", answers[i]);
 
         g_assert_cmpstr(value, ==, answers[i + 1]);
     }

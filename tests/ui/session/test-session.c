@@ -5,7 +5,7 @@
 #include "ledger/lb-ledger-streak.h"
 #include "lot/lb-walk.h"
 #include "patterns/lb-profile.h"
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 #include "runner/lb-practice.h"
 #include "session/lb-session.h"
 
@@ -191,7 +191,7 @@ static void test_refuses_to_burn(Rig *rig, const void *data G_GNUC_UNUSED)
     g_autoptr(GString) text = g_string_new(original);
 
     /* So that a test on a real bench leaves its header alone. */
-    lb_key_text_set(text, "fixture", "chip", "no-such-chip");
+    lb_ini_text_set(text, "fixture", "chip", "no-such-chip");
 
     g_autofree char *path = lb_test_write("five-volts.ini", text->str);
 

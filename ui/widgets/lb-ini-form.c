@@ -1,7 +1,7 @@
-#include "widgets/lb-key-form.h"
+#include "widgets/lb-ini-form.h"
 
-#include "profile/lb-key-text.h"
-#include "widgets/lb-key-labels.h"
+#include "profile/lb-ini-text.h"
+#include "widgets/lb-ini-titles.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -12,7 +12,7 @@
 /* clang-format on */
 
 typedef struct {
-    LbKeyForm *form;
+    LbIniForm *form;
     char *group;
     char *key;
     GtkWidget *box;
@@ -20,7 +20,7 @@ typedef struct {
     GtkLabel *problem;
 } Row;
 
-struct _LbKeyForm {
+struct _LbIniForm {
     AdwBin parent;
     CHILDREN(LB_DECLARE_CHILD)
     GString *text;
@@ -35,7 +35,7 @@ struct _LbKeyForm {
 
 static guint changed_signal;
 
-G_DEFINE_FINAL_TYPE(LbKeyForm, lb_key_form, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(LbIniForm, lb_ini_form, ADW_TYPE_BIN)
 
 static void row_free(void *data)
 {
@@ -46,47 +46,47 @@ static void row_free(void *data)
     g_free(row);
 }
 
-static void lay_out(LbKeyForm *self, const Row *edited);
+static void lay_out(LbIniForm *self, const Row *edited);
 
 static void on_edited(Row *row)
 {
-    LbKeyForm *self = row->form;
+    LbIniForm *self = row->form;
 
     if (self->writing)
         return;
     if (GTK_IS_DROP_DOWN(row->editor))
-        lb_key_text_set(self->text, row->group, row->key,
+        lb_ini_text_set(self->text, row->group, row->key,
                         gtk_drop_down_get_selected(GTK_DROP_DOWN(row->editor)) > 0
                             ? lb_drop_down_get_text(GTK_DROP_DOWN(row->editor))
                             : NULL);
     else
-        lb_key_text_set(self->text, row->group, row->key,
+        lb_ini_text_set(self->text, row->group, row->key,
                         gtk_editable_get_text(GTK_EDITABLE(row->editor)));
     lay_out(self, row);
     g_signal_emit(self, changed_signal, 0);
 }
 
-static GtkWidget *get_group(LbKeyForm *self, const char *group)
+static GtkWidget *get_group(LbIniForm *self, const char *group)
 {
     GtkWidget *box = g_hash_table_lookup(self->groups, group);
 
     if (box == NULL) {
         g_auto(GStrv) words = g_strsplit(group, " ", 2);
-        g_autofree char *title = g_strjoin(" ", lb_key_label(words[0]), words[1], NULL);
+        g_autofree char *title = g_strjoin(" ", lb_ini_title(words[0]), words[1], NULL);
 
         box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
-        gtk_box_append(GTK_BOX(box), lb_label_new(title, "title-4"));
+        gtk_box_append(GTK_BOX(box), lb_gtk_label_new(title, "title-4"));
         gtk_box_append(self->groups_box, box);
         g_hash_table_insert(self->groups, g_strdup(group), box);
     }
     return box;
 }
 
-static Row *add_row(LbKeyForm *self, const LbKeyField *field)
+static Row *add_row(LbIniForm *self, const LbIniField *field)
 {
     g_autofree char *plain = g_strndup(field->key, strcspn(field->key, "["));
     g_autofree char *title =
-        g_strconcat(lb_key_label(plain), field->key[strlen(plain)] != '\0' ? " (中文)" : "", NULL);
+        g_strconcat(lb_ini_title(plain), field->key[strlen(plain)] != '\0' ? " (中文)" : "", NULL);
     GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "tooltip-text",
                                     field->key, NULL);
@@ -98,7 +98,7 @@ static Row *add_row(LbKeyForm *self, const LbKeyField *field)
                  gtk_box_new(GTK_ORIENTATION_VERTICAL, 2),
                  field->choices != NULL ? gtk_drop_down_new(NULL, NULL)
                                         : g_object_new(GTK_TYPE_ENTRY, "width-chars", 6, NULL),
-                 GTK_LABEL(lb_label_new(NULL, "error"))};
+                 GTK_LABEL(lb_gtk_label_new(NULL, "error"))};
     if (field->choices != NULL) {
         g_auto(GStrv) choices = g_strsplit(field->choices, ";", -1);
         g_autofree char *unset =
@@ -118,9 +118,9 @@ static Row *add_row(LbKeyForm *self, const LbKeyField *field)
     return row;
 }
 
-static void show_value(LbKeyForm *self, const Row *row, const LbKeyField *field)
+static void show_value(LbIniForm *self, const Row *row, const LbIniField *field)
 {
-    g_autofree char *value = lb_key_text_get(self->text->str, row->group, row->key);
+    g_autofree char *value = lb_ini_text_get(self->text->str, row->group, row->key);
 
     if (GTK_IS_DROP_DOWN(row->editor)) {
         gtk_drop_down_set_selected(GTK_DROP_DOWN(row->editor), 0);
@@ -133,7 +133,7 @@ static void show_value(LbKeyForm *self, const Row *row, const LbKeyField *field)
 }
 
 /* What Lotbench itself writes, or nobody would type. */
-static bool is_for_machines(const LbKeyField *field)
+static bool is_for_machines(const LbIniField *field)
 {
     static const char *const keys[] = {"format", "revision", "first-article",
                                        "half-select-confirmed", NULL};
@@ -156,14 +156,14 @@ static void hide_unless(GHashTable *table, GHashTable *wanted, bool rows)
 }
 
 /* The row that is being edited is left as it is. */
-static void lay_out(LbKeyForm *self, const Row *edited)
+static void lay_out(LbIniForm *self, const Row *edited)
 {
     g_autoptr(GPtrArray) fields = self->list_fields(self->text->str);
     g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL);
 
     self->writing = true;
     for (size_t i = 0; i < fields->len; i++) {
-        const LbKeyField *field = fields->pdata[i];
+        const LbIniField *field = fields->pdata[i];
         g_autofree char *name = g_strdup_printf("[%s] %s", field->group, field->key);
         Row *row = g_hash_table_lookup(self->rows, name);
 
@@ -184,12 +184,12 @@ static void lay_out(LbKeyForm *self, const Row *edited)
     self->writing = false;
 }
 
-static bool shows_text(LbKeyForm *self)
+static bool shows_text(LbIniForm *self)
 {
     return g_strcmp0(gtk_stack_get_visible_child_name(self->stack), "text") == 0;
 }
 
-static void on_tab(LbKeyForm *self)
+static void on_tab(LbIniForm *self)
 {
     if (self->list_fields == NULL)
         return;
@@ -202,7 +202,7 @@ static void on_tab(LbKeyForm *self)
     self->writing = false;
 }
 
-static void on_text_edited(LbKeyForm *self, GtkTextBuffer *buffer)
+static void on_text_edited(LbIniForm *self, GtkTextBuffer *buffer)
 {
     g_autofree char *text = NULL;
 
@@ -213,14 +213,14 @@ static void on_text_edited(LbKeyForm *self, GtkTextBuffer *buffer)
     g_signal_emit(self, changed_signal, 0);
 }
 
-void lb_key_form_replace(LbKeyForm *self, const char *text)
+void lb_ini_form_replace(LbIniForm *self, const char *text)
 {
     g_string_assign(self->text, text);
     on_tab(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
-void lb_key_form_load(LbKeyForm *self, const char *text, LbFieldLister list_fields)
+void lb_ini_form_load(LbIniForm *self, const char *text, LbFieldLister list_fields)
 {
     self->writing = true;
     lb_container_clear(self->groups_box);
@@ -230,20 +230,20 @@ void lb_key_form_load(LbKeyForm *self, const char *text, LbFieldLister list_fiel
     g_free(self->loaded);
     self->loaded = g_strdup(text);
     self->list_fields = list_fields;
-    lb_key_form_replace(self, self->loaded);
+    lb_ini_form_replace(self, self->loaded);
 }
 
-const char *lb_key_form_get_text(LbKeyForm *self)
+const char *lb_ini_form_get_text(LbIniForm *self)
 {
     return self->text->str;
 }
 
-bool lb_key_form_is_modified(LbKeyForm *self)
+bool lb_ini_form_is_modified(LbIniForm *self)
 {
     return self->loaded != NULL && !g_str_equal(self->loaded, self->text->str);
 }
 
-void lb_key_form_show_problems(LbKeyForm *self, const GError *error)
+void lb_ini_form_show_problems(LbIniForm *self, const GError *error)
 {
     g_autoptr(GRegex) form = g_regex_new(":([0-9]+): (\\[[^]]*\\] [^: ]+): (.*)$", 0, 0, NULL);
     g_auto(GStrv) lines = g_strsplit(error != NULL ? error->message : "", "\n", -1);
@@ -253,7 +253,7 @@ void lb_key_form_show_problems(LbKeyForm *self, const GError *error)
 
     g_hash_table_iter_init(&rows, self->rows);
     while (g_hash_table_iter_next(&rows, NULL, &row)) {
-        lb_label_show(((Row *)row)->problem, NULL);
+        lb_gtk_label_show(((Row *)row)->problem, NULL);
         lb_widget_set_class(((Row *)row)->editor, "error", false);
     }
     for (size_t i = 0; lines[i] != NULL; i++) {
@@ -262,7 +262,7 @@ void lb_key_form_show_problems(LbKeyForm *self, const GError *error)
 
         row = placed ? g_hash_table_lookup(self->rows, parts[2]) : NULL;
         if (row != NULL) {
-            lb_label_show(((Row *)row)->problem, parts[3]);
+            lb_gtk_label_show(((Row *)row)->problem, parts[3]);
             lb_widget_set_class(((Row *)row)->editor, "error", true);
         }
         if (i == 0 && placed)
@@ -272,40 +272,40 @@ void lb_key_form_show_problems(LbKeyForm *self, const GError *error)
     }
     if (g_strv_length(lines) > 1)
         g_string_append_printf(summary, _(" (and %u more)"), g_strv_length(lines) - 1);
-    lb_label_show(self->problems_label, summary->str);
+    lb_gtk_label_show(self->problems_label, summary->str);
 }
 
 static void dispose(GObject *object)
 {
-    LB_KEY_FORM(object)->list_fields = NULL;
-    LB_KEY_FORM(object)->writing = true;
-    G_OBJECT_CLASS(lb_key_form_parent_class)->dispose(object);
+    LB_INI_FORM(object)->list_fields = NULL;
+    LB_INI_FORM(object)->writing = true;
+    G_OBJECT_CLASS(lb_ini_form_parent_class)->dispose(object);
 }
 
 static void finalize(GObject *object)
 {
-    LbKeyForm *self = LB_KEY_FORM(object);
+    LbIniForm *self = LB_INI_FORM(object);
 
     g_hash_table_unref(self->rows);
     g_hash_table_unref(self->groups);
     g_object_unref(self->label_sizes);
     g_string_free(self->text, TRUE);
     g_free(self->loaded);
-    G_OBJECT_CLASS(lb_key_form_parent_class)->finalize(object);
+    G_OBJECT_CLASS(lb_ini_form_parent_class)->finalize(object);
 }
 
-static void lb_key_form_class_init(LbKeyFormClass *class)
+static void lb_ini_form_class_init(LbIniFormClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
-    changed_signal = g_signal_new("changed", LB_TYPE_KEY_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+    changed_signal = g_signal_new("changed", LB_TYPE_INI_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
-    lb_widget_class_set_template(class, "lb-key-form");
-    LB_BIND_CHILDREN(class, LbKeyForm, CHILDREN);
+    lb_widget_class_set_template(class, "lb-ini-form");
+    LB_BIND_CHILDREN(class, LbIniForm, CHILDREN);
     LB_BIND_CALLBACK(class, on_tab);
 }
 
-static void lb_key_form_init(LbKeyForm *self)
+static void lb_ini_form_init(LbIniForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->text = g_string_new(NULL);

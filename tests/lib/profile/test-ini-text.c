@@ -1,6 +1,6 @@
 #include "lb-test.h"
 
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 #define TEXT "# Head\n[a]\n# x = 0\n; y = 0\nx  =  1\n\n# About b\n[b]\nx = 2"
 
@@ -17,23 +17,23 @@ static void test_edits_leave_the_rest_alone(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GString) text = g_string_new(TEXT);
 
-        lb_key_text_set(text, cases[i][0], cases[i][1], cases[i][2]);
+        lb_ini_text_set(text, cases[i][0], cases[i][1], cases[i][2]);
         g_assert_cmpstr(text->str, ==, cases[i][3]);
     }
 }
 
 static void test_values_are_read_by_group(void)
 {
-    g_autofree char *value = lb_key_text_get(TEXT, "b", "x");
+    g_autofree char *value = lb_ini_text_get(TEXT, "b", "x");
 
     g_assert_cmpstr(value, ==, "2");
-    g_assert_null(lb_key_text_get(TEXT, "a", "y"));
+    g_assert_null(lb_ini_text_get(TEXT, "a", "y"));
 }
 
 int main(int argc, char **argv)
 {
     lb_test_init(&argc, &argv);
-    g_test_add_func("/key-text/edits-leave-the-rest-alone", test_edits_leave_the_rest_alone);
-    g_test_add_func("/key-text/values-are-read-by-group", test_values_are_read_by_group);
+    g_test_add_func("/ini-text/edits-leave-the-rest-alone", test_edits_leave_the_rest_alone);
+    g_test_add_func("/ini-text/values-are-read-by-group", test_values_are_read_by_group);
     return g_test_run();
 }

@@ -1,4 +1,4 @@
-#include "widgets/lb-key-labels.h"
+#include "widgets/lb-ini-titles.h"
 
 static const char *const labels[][2] = {
     {"model", N_("Model")},
@@ -94,7 +94,7 @@ static const char *const labels[][2] = {
 
 };
 
-const char *lb_key_label(const char *name)
+const char *lb_ini_title(const char *name)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
         if (g_str_equal(name, labels[i][0]))

@@ -1,10 +1,10 @@
 #include "lb-test-rig.h"
 #include "patterns/lb-pages.h"
-#include "runner/lb-bench.h"
+#include "runner/lb-runner.h"
 
-/* What the bench last reported. */
+/* What the runner last reported. */
 typedef struct {
-    LbBench *bench;
+    LbRunner *runner;
     LbModel *model;
     uint32_t reports;
     LbJobKind kind;
@@ -35,12 +35,12 @@ static void set_up(Desk *desk, const void *fixture_text)
     g_autoptr(LbFixture) fixture = lb_test_fixture(fixture_text);
 
     desk->model = lb_test_model(LB_TEST_RW1065);
-    desk->bench = lb_bench_new(fixture, on_done, desk);
+    desk->runner = lb_runner_new(fixture, on_done, desk);
 }
 
 static void tear_down(Desk *desk, const void *data G_GNUC_UNUSED)
 {
-    lb_bench_free(desk->bench);
+    lb_runner_free(desk->runner);
     lb_model_unref(desk->model);
 }
 
@@ -52,7 +52,7 @@ static void await_report(Desk *desk)
 
 static void run(Desk *desk, LbJob *job)
 {
-    lb_bench_submit(desk->bench, job);
+    lb_runner_submit(desk->runner, job);
     await_report(desk);
 }
 
@@ -116,8 +116,8 @@ static void test_held_signal_times_out(Desk *desk, const void *data G_GNUC_UNUSE
 static void test_switch_off_drops_jobs(Desk *desk, const void *data G_GNUC_UNUSED)
 {
     for (size_t i = 0; i < 20; i++)
-        lb_bench_submit(desk->bench, make_show(desk, false));
-    lb_bench_switch_off(desk->bench);
+        lb_runner_submit(desk->runner, make_show(desk, false));
+    lb_runner_switch_off(desk->runner);
     await_report(desk);
     g_assert_cmpint(desk->kind, ==, LB_JOB_OFF);
     g_assert_false(desk->powered);
@@ -125,14 +125,14 @@ static void test_switch_off_drops_jobs(Desk *desk, const void *data G_GNUC_UNUSE
     g_assert_true(desk->powered && !desk->failed);
 }
 
-/* The window has a second bench, for trials on the simulator. */
-static void test_benches_are_apart(Desk *desk, const void *fixture_text)
+/* The window has a second runner, for trials on the simulator. */
+static void test_runners_are_apart(Desk *desk, const void *fixture_text)
 {
     g_autoptr(LbFixture) fixture = lb_test_fixture(fixture_text);
 
     for (size_t i = 0; i < 20; i++) {
-        lb_bench_submit(desk->bench, lb_job_new(LB_JOB_TEST, desk->model));
-        lb_bench_free(lb_bench_new(fixture, on_done, desk));
+        lb_runner_submit(desk->runner, lb_job_new(LB_JOB_TEST, desk->model));
+        lb_runner_free(lb_runner_new(fixture, on_done, desk));
         await_report(desk);
         g_assert_cmpint(desk->outcome, ==, LB_OUTCOME_PASS);
     }
@@ -151,14 +151,14 @@ int main(int argc, char **argv)
     static const char impatient[] = LB_TEST_FIXTURE("idle-timeout-s=1");
 
     lb_test_init(&argc, &argv);
-    g_test_add("/bench/jobs", Desk, LB_TEST_REFERENCE, set_up, test_jobs, tear_down);
-    g_test_add("/bench/idle-time-out", Desk, impatient, set_up, test_idle_time_out, tear_down);
-    g_test_add("/bench/held-signal", Desk, impatient, set_up, test_held_signal_times_out,
+    g_test_add("/runner/jobs", Desk, LB_TEST_REFERENCE, set_up, test_jobs, tear_down);
+    g_test_add("/runner/idle-time-out", Desk, impatient, set_up, test_idle_time_out, tear_down);
+    g_test_add("/runner/held-signal", Desk, impatient, set_up, test_held_signal_times_out,
                tear_down);
-    g_test_add("/bench/switch-off", Desk, LB_TEST_REFERENCE, set_up, test_switch_off_drops_jobs,
+    g_test_add("/runner/switch-off", Desk, LB_TEST_REFERENCE, set_up, test_switch_off_drops_jobs,
                tear_down);
-    g_test_add("/bench/apart", Desk, LB_TEST_REFERENCE, set_up, test_benches_are_apart, tear_down);
-    g_test_add("/bench/wrong-supply", Desk, LB_TEST_FIXTURE("supply-v=5"), set_up,
+    g_test_add("/runner/apart", Desk, LB_TEST_REFERENCE, set_up, test_runners_are_apart, tear_down);
+    g_test_add("/runner/wrong-supply", Desk, LB_TEST_FIXTURE("supply-v=5"), set_up,
                test_unusable_fixture, tear_down);
     return g_test_run();
 }

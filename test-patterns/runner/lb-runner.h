@@ -6,7 +6,7 @@
 #include "electrical/lb-first-article.h"
 #include "fixture/lb-fixture.h"
 
-typedef struct LbBench LbBench;
+typedef struct LbRunner LbRunner;
 
 typedef enum {
     LB_JOB_CLAIM, /* Takes the lines and makes them safe. Every other job does so if need be. */
@@ -41,22 +41,22 @@ typedef struct {
     bool sim_lit;
 } LbJob;
 
-/* Runs in the main context of the thread that made the bench, and the job is freed afterwards. A
+/* Runs in the main context of the thread that made the runner, and the job is freed afterwards. A
  * time-out is reported as an unattended LB_JOB_OFF. */
 typedef void (*LbJobDone)(const LbJob *job, void *data);
 
-LbBench *lb_bench_new(LbFixture *fixture, LbJobDone done, void *data);
+LbRunner *lb_runner_new(LbFixture *fixture, LbJobDone done, void *data);
 
 /* Switches off and waits for the thread. `done` is not called again. */
-void lb_bench_free(LbBench *self);
+void lb_runner_free(LbRunner *self);
 
 /* `model` may be NULL for LB_JOB_CLAIM and LB_JOB_HOLD. */
 LbJob *lb_job_new(LbJobKind kind, LbModel *model);
 
 /* Takes the job. */
-void lb_bench_submit(LbBench *self, LbJob *job);
+void lb_runner_submit(LbRunner *self, LbJob *job);
 
 /* Interrupts the running job and drops the waiting ones, none of which is reported. */
-void lb_bench_switch_off(LbBench *self);
+void lb_runner_switch_off(LbRunner *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbBench, lb_bench_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbRunner, lb_runner_free)

@@ -1,4 +1,4 @@
-#include "profile/lb-key-file.h"
+#include "profile/lb-ini.h"
 
 enum {
     MAX_PROBLEMS = 50
@@ -18,7 +18,7 @@ typedef struct {
     char *text;
 } Problem;
 
-struct LbKeyFile {
+struct LbIni {
     char *origin;
     char *group;
     GPtrArray *lines;
@@ -40,7 +40,7 @@ static void line_free(void *data)
 
 static void field_free(void *data)
 {
-    LbKeyField *field = data;
+    LbIniField *field = data;
 
     g_free(field->group);
     g_free(field->key);
@@ -49,13 +49,13 @@ static void field_free(void *data)
     g_free(field);
 }
 
-static LbKeyField *ask(LbKeyFile *self, const char *key, const char *fallback)
+static LbIniField *ask(LbIni *self, const char *key, const char *fallback)
 {
     g_autofree char *name = g_strconcat(self->group, "\n", key, NULL);
-    LbKeyField *field = g_hash_table_lookup(self->asked, name);
+    LbIniField *field = g_hash_table_lookup(self->asked, name);
 
     if (field == NULL) {
-        field = g_new0(LbKeyField, 1);
+        field = g_new0(LbIniField, 1);
         field->group = g_strdup(self->group);
         field->key = g_strdup(key);
         g_ptr_array_add(self->fields, field);
@@ -66,7 +66,7 @@ static LbKeyField *ask(LbKeyFile *self, const char *key, const char *fallback)
     return field;
 }
 
-GPtrArray *lb_key_file_list_fields(const LbKeyFile *self)
+GPtrArray *lb_ini_list_fields(const LbIni *self)
 {
     return g_ptr_array_ref(self->fields);
 }
@@ -76,7 +76,7 @@ static void problem_clear(void *data)
     g_free(((Problem *)data)->text);
 }
 
-static void add_problem(LbKeyFile *self, uint32_t line, char *text)
+static void add_problem(LbIni *self, uint32_t line, char *text)
 {
     const Problem problem = {line, text};
 
@@ -86,14 +86,14 @@ static void add_problem(LbKeyFile *self, uint32_t line, char *text)
         g_free(text);
 }
 
-static Line *find(const LbKeyFile *self, const char *key)
+static Line *find(const LbIni *self, const char *key)
 {
     g_autofree char *name = g_strconcat(self->group, "\n", key, NULL);
 
     return g_hash_table_lookup(self->index, name);
 }
 
-static void add_line(LbKeyFile *self, uint32_t number, const char *key, const char *value)
+static void add_line(LbIni *self, uint32_t number, const char *key, const char *value)
 {
     const Line *earlier = find(self, key);
 
@@ -113,7 +113,7 @@ static void add_line(LbKeyFile *self, uint32_t number, const char *key, const ch
 
 /* GKeyFile reports no line numbers and lets a repeated key win silently, so it is given one line
  * at a time. */
-static void parse_line(LbKeyFile *self, uint32_t number, const char *text)
+static void parse_line(LbIni *self, uint32_t number, const char *text)
 {
     g_autoptr(GKeyFile) parser = g_key_file_new();
     g_autofree char *data = g_strconcat(*text == '[' ? "" : "[-]\n", text, NULL);
@@ -137,9 +137,9 @@ static void parse_line(LbKeyFile *self, uint32_t number, const char *text)
     }
 }
 
-LbKeyFile *lb_key_file_new(const char *text, const char *origin)
+LbIni *lb_ini_new(const char *text, const char *origin)
 {
-    LbKeyFile *self = g_new0(LbKeyFile, 1);
+    LbIni *self = g_new0(LbIni, 1);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
 
     self->origin = g_strdup(origin);
@@ -159,7 +159,7 @@ LbKeyFile *lb_key_file_new(const char *text, const char *origin)
     return self;
 }
 
-void lb_key_file_free(LbKeyFile *self)
+void lb_ini_free(LbIni *self)
 {
     g_hash_table_unref(self->asked);
     g_ptr_array_unref(self->fields);
@@ -171,7 +171,7 @@ void lb_key_file_free(LbKeyFile *self)
     g_free(self);
 }
 
-bool lb_key_file_enter(LbKeyFile *self, const char *group)
+bool lb_ini_enter(LbIni *self, const char *group)
 {
     g_free(self->group);
     self->group = g_strdup(group);
@@ -185,14 +185,14 @@ bool lb_key_file_enter(LbKeyFile *self, const char *group)
     return line != NULL;
 }
 
-const char *lb_key_file_next(LbKeyFile *self, const char *kind, size_t *cursor)
+const char *lb_ini_next(LbIni *self, const char *kind, size_t *cursor)
 {
     while (*cursor < self->lines->len) {
         const Line *line = self->lines->pdata[(*cursor)++];
 
         if (line->key == NULL && g_str_has_prefix(line->group, kind) &&
             line->group[strlen(kind)] == ' ') {
-            lb_key_file_enter(self, line->group);
+            lb_ini_enter(self, line->group);
             return line->group + strlen(kind) + 1;
         }
     }
@@ -207,7 +207,7 @@ static const char *hint_at_habit(const Line *line)
     return line != NULL && *line->value == '"' ? _(". Leave out the quotation marks") : "";
 }
 
-void lb_key_file_complain(LbKeyFile *self, const char *key, const char *format, ...)
+void lb_ini_complain(LbIni *self, const char *key, const char *format, ...)
 {
     const Line *line = find(self, key) != NULL ? find(self, key) : find(self, NULL);
     va_list arguments;
@@ -222,33 +222,33 @@ void lb_key_file_complain(LbKeyFile *self, const char *key, const char *format, 
                                 key != NULL ? key : "", text, hint_at_habit(line)));
 }
 
-void lb_key_file_take_error(LbKeyFile *self, const char *key, GError **error)
+void lb_ini_take_error(LbIni *self, const char *key, GError **error)
 {
     if (*error != NULL)
-        lb_key_file_complain(self, key, "%s", (*error)->message);
+        lb_ini_complain(self, key, "%s", (*error)->message);
     g_clear_error(error);
 }
 
-void lb_key_file_require(LbKeyFile *self, ...)
+void lb_ini_require(LbIni *self, ...)
 {
     const char *key = NULL;
     va_list keys;
 
     va_start(keys, self);
     while ((key = va_arg(keys, const char *)) != NULL) {
-        if (lb_key_file_get(self, key, NULL) == NULL)
-            lb_key_file_complain(self, key, _("this key is required. Add it"));
+        if (lb_ini_get(self, key, NULL) == NULL)
+            lb_ini_complain(self, key, _("this key is required. Add it"));
     }
     va_end(keys);
 }
 
-void lb_key_file_check_format(LbKeyFile *self, uint32_t known)
+void lb_ini_check_format(LbIni *self, uint32_t known)
 {
-    if (lb_key_file_get_count(self, "format", 1, UINT32_MAX, 1) > known)
-        lb_key_file_complain(self, "format", _("the file is for a newer Lotbench"));
+    if (lb_ini_get_count(self, "format", 1, UINT32_MAX, 1) > known)
+        lb_ini_complain(self, "format", _("the file is for a newer Lotbench"));
 }
 
-const char *lb_key_file_get(LbKeyFile *self, const char *key, const char *fallback)
+const char *lb_ini_get(LbIni *self, const char *key, const char *fallback)
 {
     Line *line = find(self, key);
 
@@ -259,17 +259,17 @@ const char *lb_key_file_get(LbKeyFile *self, const char *key, const char *fallba
     return *line->value != '\0' ? line->value : fallback;
 }
 
-LbLabel lb_key_file_get_label(LbKeyFile *self, const char *key, const char *fallback)
+LbBilingual lb_ini_get_bilingual(LbIni *self, const char *key, const char *fallback)
 {
     g_autofree char *chinese = g_strconcat(key, "[zh_TW]", NULL);
 
-    return (LbLabel){g_strdup(lb_key_file_get(self, key, fallback)),
-                     g_strdup(lb_key_file_get(self, chinese, NULL))};
+    return (LbBilingual){g_strdup(lb_ini_get(self, key, fallback)),
+                         g_strdup(lb_ini_get(self, chinese, NULL))};
 }
 
-GStrv lb_key_file_get_list(LbKeyFile *self, const char *key, const char *fallback)
+GStrv lb_ini_get_list(LbIni *self, const char *key, const char *fallback)
 {
-    g_auto(GStrv) parts = g_strsplit(lb_key_file_get(self, key, fallback), ";", -1);
+    g_auto(GStrv) parts = g_strsplit(lb_ini_get(self, key, fallback), ";", -1);
     g_autoptr(GStrvBuilder) list = g_strv_builder_new();
 
     for (size_t i = 0; parts[i] != NULL; i++) {
@@ -279,45 +279,45 @@ GStrv lb_key_file_get_list(LbKeyFile *self, const char *key, const char *fallbac
     return g_strv_builder_end(list);
 }
 
-uint32_t lb_key_file_get_count(LbKeyFile *self, const char *key, uint32_t min, uint32_t max,
-                               uint32_t fallback)
+uint32_t lb_ini_get_count(LbIni *self, const char *key, uint32_t min, uint32_t max,
+                          uint32_t fallback)
 {
-    const char *text = lb_key_file_get(self, key, NULL);
+    const char *text = lb_ini_get(self, key, NULL);
     GError *error = NULL;
     uint32_t value = fallback;
 
     if (fallback >= min && fallback <= max)
         ask(self, key, lb_decimal_format(fallback, 0).text);
     if (text != NULL && !lb_count_parse(text, min, max, &value, &error))
-        lb_key_file_take_error(self, key, &error);
+        lb_ini_take_error(self, key, &error);
     return value;
 }
 
-int64_t lb_key_file_get_decimal(LbKeyFile *self, const char *key)
+int64_t lb_ini_get_decimal(LbIni *self, const char *key)
 {
-    const char *text = lb_key_file_get(self, key, NULL);
+    const char *text = lb_ini_get(self, key, NULL);
     GError *error = NULL;
     int64_t value = 0;
 
     if (text != NULL && lb_decimal_parse(text, NULL, &value, &error))
         return value;
-    lb_key_file_take_error(self, key, &error);
+    lb_ini_take_error(self, key, &error);
     return LB_UNSET;
 }
 
-int64_t lb_key_file_get_amount(LbKeyFile *self, const char *key)
+int64_t lb_ini_get_amount(LbIni *self, const char *key)
 {
-    const int64_t value = lb_key_file_get_decimal(self, key);
+    const int64_t value = lb_ini_get_decimal(self, key);
 
     if (value == LB_UNSET || value >= 0)
         return value;
-    lb_key_file_complain(self, key, _("it must not be below 0"));
+    lb_ini_complain(self, key, _("it must not be below 0"));
     return LB_UNSET;
 }
 
-void lb_key_file_get_pair(LbKeyFile *self, const char *key, int64_t pair[2])
+void lb_ini_get_pair(LbIni *self, const char *key, int64_t pair[2])
 {
-    const char *text = lb_key_file_get(self, key, NULL);
+    const char *text = lb_ini_get(self, key, NULL);
     int64_t values[2] = {0};
 
     if (text == NULL)
@@ -330,17 +330,16 @@ void lb_key_file_get_pair(LbKeyFile *self, const char *key, int64_t pair[2])
         pair[0] = values[0];
         pair[1] = values[1];
     } else {
-        lb_key_file_complain(self, key, _("“%s” is not two sizes above 0, as in 20 x 4"), text);
+        lb_ini_complain(self, key, _("“%s” is not two sizes above 0, as in 20 x 4"), text);
     }
 }
 
-uint32_t lb_key_file_get_choice(LbKeyFile *self, const char *key, const char *choices,
-                                uint32_t fallback)
+uint32_t lb_ini_get_choice(LbIni *self, const char *key, const char *choices, uint32_t fallback)
 {
-    const char *text = lb_key_file_get(self, key, NULL);
+    const char *text = lb_ini_get(self, key, NULL);
     g_auto(GStrv) names = g_strsplit(choices, ";", -1);
 
-    LbKeyField *field = ask(self, key, fallback < g_strv_length(names) ? names[fallback] : NULL);
+    LbIniField *field = ask(self, key, fallback < g_strv_length(names) ? names[fallback] : NULL);
 
     if (field->choices == NULL)
         field->choices = g_strdup(choices);
@@ -353,13 +352,13 @@ uint32_t lb_key_file_get_choice(LbKeyFile *self, const char *key, const char *ch
 
     g_autofree char *list = g_strjoinv(", ", names);
 
-    lb_key_file_complain(self, key, _("“%s” is not one of %s"), text, list);
+    lb_ini_complain(self, key, _("“%s” is not one of %s"), text, list);
     return fallback;
 }
 
-bool lb_key_file_get_flag(LbKeyFile *self, const char *key, bool fallback)
+bool lb_ini_get_flag(LbIni *self, const char *key, bool fallback)
 {
-    return lb_key_file_get_choice(self, key, "false;true", fallback) == 1;
+    return lb_ini_get_choice(self, key, "false;true", fallback) == 1;
 }
 
 static int compare_problems(const void *a, const void *b)
@@ -371,7 +370,7 @@ static int compare_problems(const void *a, const void *b)
 }
 
 /* Suggests the nearest of the names that were asked for at this place. */
-static char *describe_unknown(const LbKeyFile *self, const Line *line)
+static char *describe_unknown(const LbIni *self, const Line *line)
 {
     g_autofree char *prefix = g_strconcat(line->key != NULL ? line->group : "", "\n", NULL);
     const char *name = line->key != NULL ? line->key : line->group;
@@ -406,7 +405,7 @@ static char *describe_unknown(const LbKeyFile *self, const Line *line)
     return g_string_free(text, FALSE);
 }
 
-bool lb_key_file_finish(LbKeyFile *self, GError **error)
+bool lb_ini_finish(LbIni *self, GError **error)
 {
     g_autoptr(GString) message = g_string_new(NULL);
     bool known_group = false;

@@ -1,13 +1,13 @@
-#include "widgets/lb-keypad.h"
+#include "widgets/lb-number-pad.h"
 
 #define ERASE "⌫"
 #define NEXT "→"
 
-struct _LbKeypad {
+struct _LbNumberPad {
     GtkGrid parent;
 };
 
-G_DEFINE_FINAL_TYPE(LbKeypad, lb_keypad, GTK_TYPE_GRID)
+G_DEFINE_FINAL_TYPE(LbNumberPad, lb_number_pad, GTK_TYPE_GRID)
 
 static void on_clicked(GtkButton *button)
 {
@@ -26,17 +26,17 @@ static void on_clicked(GtkButton *button)
     }
 }
 
-static void lb_keypad_class_init(LbKeypadClass *class G_GNUC_UNUSED)
+static void lb_number_pad_class_init(LbNumberPadClass *class G_GNUC_UNUSED)
 {
 }
 
-static void lb_keypad_init(LbKeypad *self)
+static void lb_number_pad_init(LbNumberPad *self)
 {
     static const char *const keys[] = {"1", "2", "3",  "4", ERASE, "5", "6",
                                        "7", "8", NEXT, "9", "0",   "."};
 
     g_object_set(self, "row-spacing", 4, "column-spacing", 4, "column-homogeneous", TRUE, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(self), "keypad");
+    gtk_widget_add_css_class(GTK_WIDGET(self), "number-pad");
     for (int i = 0; i < (int)G_N_ELEMENTS(keys); i++) {
         GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", keys[i], "focusable", FALSE,
                                          "focus-on-click", FALSE, NULL);

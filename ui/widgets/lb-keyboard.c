@@ -1,4 +1,4 @@
-#include "widgets/lb-keys.h"
+#include "widgets/lb-keyboard.h"
 
 #include "base/lb-text.h"
 
@@ -14,7 +14,7 @@ enum {
 
 typedef struct {
     GtkWindow *window;
-    const LbKeyHandler *handler;
+    const LbKeyboardHandler *handler;
     GString *scan;
     bool fast;
     int64_t typed_us;
@@ -24,9 +24,9 @@ typedef struct {
     guint armed; /* The key whose release will be a command, or 0. */
 } Watch;
 
-static guint bindings[LB_KEY_NONE][KEYS_EACH] = {{GDK_KEY_F2},    {GDK_KEY_F3}, {GDK_KEY_F4},
-                                                 {GDK_KEY_F5},    {GDK_KEY_F8}, {GDK_KEY_F9},
-                                                 {GDK_KEY_Escape}};
+static guint bindings[LB_SHORTCUT_NONE][KEYS_EACH] = {{GDK_KEY_F2},    {GDK_KEY_F3}, {GDK_KEY_F4},
+                                                      {GDK_KEY_F5},    {GDK_KEY_F8}, {GDK_KEY_F9},
+                                                      {GDK_KEY_Escape}};
 
 /* For all windows, since a key that opens a dialog goes on repeating in it. */
 static guint held_key;
@@ -59,12 +59,12 @@ static bool parse(const char *names, guint keyvals[KEYS_EACH], GError **error)
     return true;
 }
 
-static bool parse_all(const char *const names[LB_KEY_NONE], guint parsed[LB_KEY_NONE][KEYS_EACH],
-                      GError **error)
+static bool parse_all(const char *const names[LB_SHORTCUT_NONE],
+                      guint parsed[LB_SHORTCUT_NONE][KEYS_EACH], GError **error)
 {
     g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
 
-    for (size_t key = 0; key < LB_KEY_NONE; key++) {
+    for (size_t key = 0; key < LB_SHORTCUT_NONE; key++) {
         if (!parse(names[key], parsed[key], error))
             return false;
         for (size_t i = 0; i < KEYS_EACH && parsed[key][i] != 0; i++) {
@@ -76,36 +76,36 @@ static bool parse_all(const char *const names[LB_KEY_NONE], guint parsed[LB_KEY_
     return true;
 }
 
-bool lb_keys_check(const char *const names[LB_KEY_NONE], GError **error)
+bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error)
 {
-    guint parsed[LB_KEY_NONE][KEYS_EACH] = {0};
+    guint parsed[LB_SHORTCUT_NONE][KEYS_EACH] = {0};
 
     return parse_all(names, parsed, error);
 }
 
-bool lb_keys_configure(const LbSettings *settings, GError **error)
+bool lb_keyboard_configure(const LbSettings *settings, GError **error)
 {
-    guint parsed[LB_KEY_NONE][KEYS_EACH] = {0};
-    const char *names[LB_KEY_NONE];
+    guint parsed[LB_SHORTCUT_NONE][KEYS_EACH] = {0};
+    const char *names[LB_SHORTCUT_NONE];
 
-    for (size_t key = 0; key < LB_KEY_NONE; key++)
-        names[key] = lb_settings_get(settings, (LbSetting)(LB_SETTING_KEY_CONFIRM + key));
+    for (size_t key = 0; key < LB_SHORTCUT_NONE; key++)
+        names[key] = lb_settings_get(settings, (LbSetting)(LB_SETTING_SHORTCUT_CONFIRM + key));
     if (!parse_all(names, parsed, error))
         return false;
     memcpy(bindings, parsed, sizeof bindings);
     return true;
 }
 
-char *lb_keys_label(LbKey key, const char *text)
+char *lb_keyboard_caption(LbShortcut key, const char *text)
 {
     return g_strdup_printf(
         "%s  %s", bindings[key][0] == GDK_KEY_Escape ? "Esc" : gdk_keyval_name(bindings[key][0]),
         text);
 }
 
-void lb_keys_set_label(GtkButton *button, LbKey key, const char *text)
+void lb_keyboard_name_button(GtkButton *button, LbShortcut key, const char *text)
 {
-    g_autofree char *label = lb_keys_label(key, text);
+    g_autofree char *label = lb_keyboard_caption(key, text);
 
     if (g_strcmp0(label, gtk_button_get_label(button)) == 0)
         return;
@@ -113,15 +113,15 @@ void lb_keys_set_label(GtkButton *button, LbKey key, const char *text)
     gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(button)), PANGO_ELLIPSIZE_END);
 }
 
-static LbKey find_command(guint keyval)
+static LbShortcut find_command(guint keyval)
 {
-    for (LbKey key = 0; key < LB_KEY_NONE; key++) {
+    for (LbShortcut key = 0; key < LB_SHORTCUT_NONE; key++) {
         for (size_t i = 0; i < KEYS_EACH; i++) {
             if (bindings[key][i] == keyval)
                 return key;
         }
     }
-    return LB_KEY_NONE;
+    return LB_SHORTCUT_NONE;
 }
 
 static void finish_scan(Watch *watch, bool keep)
@@ -167,7 +167,7 @@ static void collect(Watch *watch, guint keyval)
         watch->handler->scan(watch->window, watch->scan->str, false);
 }
 
-static bool press_command(Watch *watch, guint keyval, LbKey key)
+static bool press_command(Watch *watch, guint keyval, LbShortcut key)
 {
     const int64_t now = g_get_monotonic_time();
     const bool repeated = keyval == held_key && now - held_us < HELD_MS * G_TIME_SPAN_MILLISECOND;
@@ -176,7 +176,7 @@ static bool press_command(Watch *watch, guint keyval, LbKey key)
     held_us = now;
     if (repeated)
         return true;
-    finish_scan(watch, key != LB_KEY_POWER_OFF);
+    finish_scan(watch, key != LB_SHORTCUT_POWER_OFF);
     if (!watch->handler->on_release)
         return watch->handler->command(watch->window, key);
     watch->armed = keyval;
@@ -187,7 +187,7 @@ static gboolean on_press(Watch *watch, guint keyval, guint keycode G_GNUC_UNUSED
                          GdkModifierType state)
 {
     const GtkWidget *focus = gtk_window_get_focus(watch->window);
-    const LbKey key = find_command(keyval);
+    const LbShortcut key = find_command(keyval);
     const bool scanning = watch->scan->len > 0;
     /* The LF of a CR LF, or a space that starts the next scan. */
     const bool just_typed =
@@ -196,7 +196,7 @@ static gboolean on_press(Watch *watch, guint keyval, guint keycode G_GNUC_UNUSED
                                         watch->handler->is_guarded(watch->window));
     const bool space = keyval == GDK_KEY_space || keyval == GDK_KEY_KP_Space;
 
-    if (key != LB_KEY_NONE && (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0)
+    if (key != LB_SHORTCUT_NONE && (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0)
         return press_command(watch, keyval, key);
     if (focus != NULL && (GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus)))
         return FALSE;
@@ -233,7 +233,7 @@ static void watch_free(void *data)
     g_free(watch);
 }
 
-void lb_keys_attach(GtkWindow *window, const LbKeyHandler *handler)
+void lb_keyboard_attach(GtkWindow *window, const LbKeyboardHandler *handler)
 {
     GtkEventController *controller = gtk_event_controller_key_new();
     Watch *watch = g_new(Watch, 1);

@@ -1,4 +1,4 @@
-#include "runner/lb-bench.h"
+#include "runner/lb-runner.h"
 
 #include "electrical/lb-electrical-test.h"
 #include "fixture/lb-gpio-pins.h"
@@ -12,7 +12,7 @@ typedef struct {
     bool last;
 } Task;
 
-struct LbBench {
+struct LbRunner {
     LbFixture *fixture;
     LbJobDone done;
     void *data;
@@ -20,7 +20,7 @@ struct LbBench {
     GAsyncQueue *waiting;
     GAsyncQueue *finished;
     GSource *wake_up;
-    int generation; /* Rises with each lb_bench_switch_off(); older jobs are void. */
+    int generation; /* Rises with each lb_runner_switch_off(); older jobs are void. */
     int stopping;   /* From then until the thread has switched off. */
 
     /* Only the thread touches these. */
@@ -53,12 +53,12 @@ static void task_free(void *data)
     g_free(job);
 }
 
-static bool is_powered(const LbBench *self)
+static bool is_powered(const LbRunner *self)
 {
     return self->pins != NULL && (self->pins->levels & LB_PIN_POWER) != 0;
 }
 
-static bool switch_off(LbBench *self, GError **error)
+static bool switch_off(LbRunner *self, GError **error)
 {
     g_clear_pointer(&self->display, lb_display_free);
     g_clear_pointer(&self->model, lb_model_unref);
@@ -66,7 +66,7 @@ static bool switch_off(LbBench *self, GError **error)
 }
 
 /* Real pins are kept for as long as they work. The simulator seats a module for each power-on. */
-static bool prepare(LbBench *self, LbJob *job)
+static bool prepare(LbRunner *self, LbJob *job)
 {
     if (!switch_off(self, &job->error))
         return false;
@@ -83,7 +83,7 @@ static bool prepare(LbBench *self, LbJob *job)
     return self->pins != NULL;
 }
 
-static bool switch_on(LbBench *self, LbJob *job)
+static bool switch_on(LbRunner *self, LbJob *job)
 {
     if (self->display != NULL && self->model == job->model)
         return true;
@@ -94,7 +94,7 @@ static bool switch_on(LbBench *self, LbJob *job)
     return self->display != NULL && lb_display_start(self->display, &job->error);
 }
 
-static void hold(LbBench *self, LbJob *job)
+static void hold(LbRunner *self, LbJob *job)
 {
     const uint32_t pin = LB_PIN(job->signal);
     const bool data = (pin & LB_PINS_DATA) != 0;
@@ -108,7 +108,7 @@ static void hold(LbBench *self, LbJob *job)
                       &job->error);
 }
 
-static void run_from_off(LbBench *self, LbJob *job)
+static void run_from_off(LbRunner *self, LbJob *job)
 {
     if (!prepare(self, job)) {
         if (job->error != NULL)
@@ -126,7 +126,7 @@ static void run_from_off(LbBench *self, LbJob *job)
     }
 }
 
-static void run(LbBench *self, LbJob *job)
+static void run(LbRunner *self, LbJob *job)
 {
     LbSimModule *module = NULL;
 
@@ -156,7 +156,7 @@ static void run(LbBench *self, LbJob *job)
     job->powered = is_powered(self);
 }
 
-static Task *next_task(LbBench *self)
+static Task *next_task(LbRunner *self)
 {
     if (!is_powered(self))
         return g_async_queue_pop(self->waiting);
@@ -174,7 +174,7 @@ static Task *next_task(LbBench *self)
 
 static void *work(void *data)
 {
-    LbBench *self = data;
+    LbRunner *self = data;
 
     lb_interrupt_watch(&self->stopping);
     for (bool last = false; !last;) {
@@ -201,10 +201,10 @@ static gboolean dispatch(GSource *source, GSourceFunc callback, void *data)
     return callback(data);
 }
 
-/* One job at a time, and `self` is not touched after it: `done` may free the bench. */
+/* One job at a time, and `self` is not touched after it: `done` may free the runner. */
 static gboolean deliver(void *data)
 {
-    LbBench *self = data;
+    LbRunner *self = data;
     Task *task = g_async_queue_try_pop(self->finished);
 
     if (task == NULL)
@@ -216,10 +216,10 @@ static gboolean deliver(void *data)
     return G_SOURCE_CONTINUE;
 }
 
-LbBench *lb_bench_new(LbFixture *fixture, LbJobDone done, void *data)
+LbRunner *lb_runner_new(LbFixture *fixture, LbJobDone done, void *data)
 {
     static GSourceFuncs functions = {.dispatch = dispatch};
-    LbBench *self = g_new0(LbBench, 1);
+    LbRunner *self = g_new0(LbRunner, 1);
 
     self->fixture = lb_fixture_ref(fixture);
     self->done = done;
@@ -233,28 +233,28 @@ LbBench *lb_bench_new(LbFixture *fixture, LbJobDone done, void *data)
     return self;
 }
 
-void lb_bench_submit(LbBench *self, LbJob *job)
+void lb_runner_submit(LbRunner *self, LbJob *job)
 {
     ((Task *)job)->generation = g_atomic_int_get(&self->generation);
     g_async_queue_push(self->waiting, job);
 }
 
-static void submit_off(LbBench *self, bool last)
+static void submit_off(LbRunner *self, bool last)
 {
     LbJob *job = lb_job_new(LB_JOB_OFF, NULL);
 
     ((Task *)job)->last = last;
     g_atomic_int_inc(&self->generation);
     g_atomic_int_set(&self->stopping, true);
-    lb_bench_submit(self, job);
+    lb_runner_submit(self, job);
 }
 
-void lb_bench_switch_off(LbBench *self)
+void lb_runner_switch_off(LbRunner *self)
 {
     submit_off(self, false);
 }
 
-void lb_bench_free(LbBench *self)
+void lb_runner_free(LbRunner *self)
 {
     submit_off(self, true);
     g_thread_join(self->thread);

@@ -1,4 +1,4 @@
-#include "profile/lb-key-text.h"
+#include "profile/lb-ini-text.h"
 
 #include "base/lb-text.h"
 
@@ -51,7 +51,7 @@ static Place locate(const char *text, const char *group, const char *key)
     return place;
 }
 
-char *lb_key_text_get(const char *text, const char *group, const char *key)
+char *lb_ini_text_get(const char *text, const char *group, const char *key)
 {
     const Place place = locate(text, group, key);
 
@@ -60,7 +60,7 @@ char *lb_key_text_get(const char *text, const char *group, const char *key)
     return g_strstrip(g_strndup(text + place.value_start, place.key_end - place.value_start));
 }
 
-bool lb_key_text_has_group(const char *text, const char *group)
+bool lb_ini_text_has_group(const char *text, const char *group)
 {
     return locate(text, group, NULL).has_group;
 }
@@ -73,7 +73,7 @@ static void end_line(GString *text)
 
 static void add_group(GString *text, const char *group)
 {
-    if (!lb_key_text_has_group(text->str, group))
+    if (!lb_ini_text_has_group(text->str, group))
         g_string_append_printf(text, "%s[%s]\n",
                                text->len == 0 || g_str_has_suffix(text->str, "\n\n") ? "" : "\n",
                                group);
@@ -88,7 +88,7 @@ static void remove_if_empty(GString *text, const char *group)
         g_string_erase(text, (gssize)place.group_start, (gssize)length);
 }
 
-void lb_key_text_set(GString *text, const char *group, const char *key, const char *value)
+void lb_ini_text_set(GString *text, const char *group, const char *key, const char *value)
 {
     g_autofree char *one_line = g_strdelimit(lb_text_trim(value), "\r\n", ' ');
 

@@ -4,4 +4,4 @@
 #include "base/lb-error.h"
 
 /* In the current language. A name without a label stands for itself. */
-const char *lb_key_label(const char *name);
+const char *lb_ini_title(const char *name);

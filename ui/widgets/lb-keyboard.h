@@ -9,29 +9,29 @@
 
 /* In the order of the settings' keys. */
 typedef enum {
-    LB_KEY_CONFIRM,
-    LB_KEY_BACK,
-    LB_KEY_DEFECT,
-    LB_KEY_RETEST,
-    LB_KEY_NEXT_PAGE,
-    LB_KEY_CLOSE,
-    LB_KEY_POWER_OFF,
-    LB_KEY_NONE,
-} LbKey;
+    LB_SHORTCUT_CONFIRM,
+    LB_SHORTCUT_BACK,
+    LB_SHORTCUT_DEFECT,
+    LB_SHORTCUT_RETEST,
+    LB_SHORTCUT_NEXT_PAGE,
+    LB_SHORTCUT_CLOSE,
+    LB_SHORTCUT_POWER_OFF,
+    LB_SHORTCUT_NONE,
+} LbShortcut;
 
 /* Takes each command's keys from the settings. After an error the keys stay as they were. */
-bool lb_keys_configure(const LbSettings *settings, GError **error);
+bool lb_keyboard_configure(const LbSettings *settings, GError **error);
 
 /* Checks each command's key names, such as "F2; Page_Down". */
-bool lb_keys_check(const char *const names[LB_KEY_NONE], GError **error);
+bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error);
 
 /* As in "F2  Looks right". The caller frees it. */
-char *lb_keys_label(LbKey key, const char *text);
-void lb_keys_set_label(GtkButton *button, LbKey key, const char *text);
+char *lb_keyboard_caption(LbShortcut key, const char *text);
+void lb_keyboard_name_button(GtkButton *button, LbShortcut key, const char *text);
 
 typedef struct {
     /* Returns whether it took the command. */
-    bool (*command)(GtkWindow *window, LbKey key);
+    bool (*command)(GtkWindow *window, LbShortcut key);
     /* What was typed outside any entry, so far or, with `complete`, in the end. May be NULL. */
     void (*scan)(GtkWindow *window, const char *text, bool complete);
     /* Whether Enter and Space are barred from whatever has the focus. May be NULL. */
@@ -39,7 +39,7 @@ typedef struct {
     /* Commands wait until their key is let go. A window that a key closes would miss its release.
      */
     bool on_release;
-} LbKeyHandler;
+} LbKeyboardHandler;
 
 /* Sees every key before the window's widgets do. */
-void lb_keys_attach(GtkWindow *window, const LbKeyHandler *handler);
+void lb_keyboard_attach(GtkWindow *window, const LbKeyboardHandler *handler);

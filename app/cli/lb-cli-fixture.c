@@ -192,7 +192,7 @@ static bool run_test(LbCli *cli, GError **error)
             lb_standard_find_item(standard, standard->symptom_items[diagnosis.symptom]);
 
         lb_json_int(cli, "item", item->number);
-        lb_cli_say(cli, _("Proposed: item %u, %s"), item->number, lb_label_get(&item->title));
+        lb_cli_say(cli, _("Proposed: item %u, %s"), item->number, lb_bilingual_get(&item->title));
     }
     return finish_rig(cli, &rig, error);
 }
@@ -363,7 +363,7 @@ static bool run_fixtures(LbCli *cli, GError **error G_GNUC_UNUSED)
     return true;
 }
 
-const LbCommand lb_cli_bench_commands[] = {
+const LbCommand lb_cli_fixture_commands[] = {
     {"test",
      "",
      N_("Run the automatic electrical test"),
