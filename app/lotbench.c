@@ -1,4 +1,5 @@
 /* lotbench: the window. */
+#include "base/lb-log.h"
 #include "base/lb-paths.h"
 #include "lb-config.h"
 #include "shell/lb-window.h"
@@ -124,6 +125,7 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     int status = 0;
 
     (void)setlocale(LC_ALL, "");
+    lb_log_start("lotbench", LB_LOG_IN_BACKGROUND);
     program.settings = lb_settings_load(&program.error);
     lb_language_set(program.settings != NULL ? lb_settings_get_language(program.settings)
                                              : lb_language_from_environment());
@@ -136,6 +138,7 @@ int main(int argc G_GNUC_UNUSED, char **argv)
         (void)puts("lotbench " LB_VERSION);
     else
         status = run(&program);
+    lb_log_flush();
     if (program.restart) {
         g_autofree char *self = lb_path_program("lotbench");
 

@@ -11,6 +11,7 @@ lib_sources = files(
   'base/lb-decimal.c',
   'base/lb-error.c',
   'base/lb-language.c',
+  'base/lb-log.c',
   'base/lb-measurement.c',
   'base/lb-output.c',
   'base/lb-paths.c',

@@ -152,6 +152,9 @@ static bool show_switching(const LbCli *cli, const char *model, GError **error)
 
 void lb_cli_show_late_news(const LbCli *cli, const LbSwitchingSurvey *survey)
 {
+    g_return_if_fail(cli != NULL);
+    g_return_if_fail(survey != NULL);
+
     lb_json_array(cli, "late_news");
     for (size_t i = 0; i < survey->late_news->len; i++) {
         const LbLateNews *news = survey->late_news->pdata[i];

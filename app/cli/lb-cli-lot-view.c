@@ -58,6 +58,9 @@ static void add_dispositions(const LbCli *cli, const LbLot *lot)
 
 void lb_cli_add_lot(const LbCli *cli, const LbLot *lot)
 {
+    g_return_if_fail(cli != NULL);
+    g_return_if_fail(lot != NULL);
+
     const LbDelivery *delivery = &lot->delivery;
 
     lb_json_text(cli, "id", lot->id);
@@ -137,6 +140,9 @@ static void show_trail(const LbCli *cli, const LbLot *lot)
 
 void lb_cli_show_lot(const LbCli *cli, const LbLot *lot, bool whole)
 {
+    g_return_if_fail(cli != NULL);
+    g_return_if_fail(lot != NULL);
+
     const LbDelivery *delivery = &lot->delivery;
 
     lb_cli_add_lot(cli, lot);

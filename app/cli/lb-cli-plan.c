@@ -7,6 +7,9 @@ static const char *get_or(const LbCli *cli, const char *name, const char *fallba
 
 void lb_cli_add_plan(const LbCli *cli, const LbPlan *plan)
 {
+    g_return_if_fail(cli != NULL);
+    g_return_if_fail(plan != NULL);
+
     lb_json_text(cli, "severity", lb_severity_name(plan->severity));
     lb_json_text(cli, "aql", lb_aql_name(plan->aql));
     lb_json_text(cli, "letter", (const char[]){plan->letter, '\0'});

@@ -76,9 +76,8 @@ static bool run_aql(LbCli *cli, GError **error)
 
     if (options == NULL || !lb_cli_get_day(cli, "from", &from, error) ||
         !lb_cli_get_day(cli, "to", &to, error) ||
-        !lb_text_check(lb_cli_get(cli, "supplier"), "--supplier", false, LB_TEXT_NAME_LIMIT,
-                       error) ||
-        !lb_text_check(name, "--model", false, LB_TEXT_NAME_LIMIT, error))
+        !lb_text_check(lb_cli_get(cli, "supplier"), "--supplier", false, LB_TEXT_NAME, error) ||
+        !lb_text_check(name, "--model", false, LB_TEXT_NAME, error))
         return false;
     if (to != NULL && g_strcmp0(from, to) > 0)
         return lb_fail(error, LB_ERROR_INVALID, _("The period ends on %s, before it starts"), to);

@@ -21,6 +21,8 @@ const char *const *lb_cli_get_all(const LbCli *cli, const char *name)
 
 const char *lb_cli_get(const LbCli *cli, const char *name)
 {
+    g_return_val_if_fail(cli != NULL, NULL);
+
     GStrv values = cli->values[find_option(cli, name)];
 
     return values != NULL ? values[g_strv_length(values) - 1] : NULL;
@@ -28,6 +30,8 @@ const char *lb_cli_get(const LbCli *cli, const char *name)
 
 bool lb_cli_has(const LbCli *cli, const char *name)
 {
+    g_return_val_if_fail(cli != NULL, false);
+
     return cli->flags[find_option(cli, name)];
 }
 
@@ -40,6 +44,9 @@ static bool blame(const char *name, GError **error)
 bool lb_cli_get_count(const LbCli *cli, const char *name, uint32_t min, uint32_t max,
                       uint32_t *count, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const char *text = lb_cli_get(cli, name);
 
     return text == NULL || lb_count_parse(text, min, max, count, error) || blame(name, error);
@@ -47,6 +54,10 @@ bool lb_cli_get_count(const LbCli *cli, const char *name, uint32_t min, uint32_t
 
 bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, false);
+    g_return_val_if_fail(iso != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const char *text = lb_cli_get(cli, name);
     GDate date;
 
@@ -60,6 +71,10 @@ bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **err
 
 bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, false);
+    g_return_val_if_fail(options != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const char *order = lb_cli_get(cli, "date-order");
 
     *options = (LbTableOptions){.encoding = lb_cli_get(cli, "encoding"), .warn = lb_cli_warn};
@@ -69,11 +84,16 @@ bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options, GError 
 
 char *lb_cli_get_ledger_path(const LbCli *cli)
 {
+    g_return_val_if_fail(cli != NULL, NULL);
+
     return cli->db != NULL ? g_strdup(cli->db) : lb_ledger_default_path(cli->practice);
 }
 
 bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *path = lb_cli_get_ledger_path(cli);
     g_autoptr(GError) problem = NULL;
     const LbLedgerMode create = cli->practice ? LB_LEDGER_CREATE_PRACTICE : LB_LEDGER_CREATE;
@@ -93,6 +113,9 @@ bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error)
 
 LbLot *lb_cli_load_lot(LbCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     if (!lb_cli_open_ledger(cli, LB_CLI_READ, error))
         return NULL;
     return lb_ledger_load_lot(cli->ledger, cli->arguments[0], error);
@@ -100,6 +123,8 @@ LbLot *lb_cli_load_lot(LbCli *cli, GError **error)
 
 void lb_cli_say(const LbCli *cli, const char *format, ...)
 {
+    g_return_if_fail(cli != NULL);
+
     va_list arguments;
 
     va_start(arguments, format);
@@ -180,10 +205,14 @@ void lb_json_array(const LbCli *cli, const char *key)
 
 void lb_json_end_object(const LbCli *cli)
 {
+    g_return_if_fail(cli != NULL);
+
     json_builder_end_object(cli->builder);
 }
 
 void lb_json_end_array(const LbCli *cli)
 {
+    g_return_if_fail(cli != NULL);
+
     json_builder_end_array(cli->builder);
 }

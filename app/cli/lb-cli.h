@@ -71,10 +71,11 @@ const char *const *lb_cli_get_all(const LbCli *cli, const char *name);
 bool lb_cli_has(const LbCli *cli, const char *name);
 
 /* These leave the result alone if the option is absent. */
-bool lb_cli_get_count(const LbCli *cli, const char *name, uint32_t min, uint32_t max,
-                      uint32_t *count, GError **error);
-bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **error);
-bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options, GError **error);
+LB_MUST_CHECK bool lb_cli_get_count(const LbCli *cli, const char *name, uint32_t min, uint32_t max,
+                                    uint32_t *count, GError **error);
+LB_MUST_CHECK bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso, GError **error);
+LB_MUST_CHECK bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options,
+                                            GError **error);
 
 typedef enum {
     LB_CLI_READ,  /* A missing ledger reads as an empty one. */
@@ -83,13 +84,13 @@ typedef enum {
 } LbCliAccess;
 
 /* Opens `cli->ledger`. */
-bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error);
+LB_MUST_CHECK bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error);
 
 /* The caller frees it. */
 char *lb_cli_get_ledger_path(const LbCli *cli);
 
 /* The lot that the first argument names. */
-LbLot *lb_cli_load_lot(LbCli *cli, GError **error);
+LB_MUST_CHECK LbLot *lb_cli_load_lot(LbCli *cli, GError **error);
 
 /* A line for people; nothing with --json. */
 void lb_cli_say(const LbCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,6 +1,7 @@
 /* lotbench-cli: finds the command, parses its options, runs it and prints its result. */
 #include "cli/lb-cli.h"
 
+#include "base/lb-log.h"
 #include "lb-config.h"
 
 #include <locale.h>
@@ -185,6 +186,7 @@ int main(int argc, char **argv)
     /* A write past the limit on file size should fail, not kill. */
     (void)signal(SIGXFSZ, SIG_IGN);
     g_set_prgname("lotbench-cli");
+    lb_log_start("lotbench-cli", LB_LOG_AT_ONCE);
     lb_language_set(cli.settings != NULL ? lb_settings_get_language(cli.settings)
                                          : lb_language_from_environment());
     for (int i = 0; i <= argc; i++)
@@ -201,5 +203,6 @@ int main(int argc, char **argv)
     if (error == NULL)
         return (int)cli.status;
     lb_cli_warn("%s", error->message);
+    lb_log_error(cli.command->name, error);
     return g_error_matches(error, LB_ERROR, LB_ERROR_USAGE) ? LB_EXIT_USAGE : LB_EXIT_REFUSED;
 }

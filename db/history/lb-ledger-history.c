@@ -15,6 +15,9 @@ static char *name_event(LbLedger *self, int64_t key)
 
 char *lb_history_explain(LbLedger *self, const LbSwitching *state)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(state != NULL, NULL);
+
     g_autofree char *first = name_event(self, state->cause_keys[0]);
     g_autofree char *last = name_event(self, state->cause_keys[1]);
 
@@ -63,6 +66,8 @@ static void foresee_reduced(GString *text, const LbSwitching *state)
 
 char *lb_history_foresee(const LbSwitching *state)
 {
+    g_return_val_if_fail(state != NULL, NULL);
+
     GString *text = g_string_new(NULL);
 
     if (state->discontinued) {

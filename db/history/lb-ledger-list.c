@@ -11,6 +11,8 @@
 
 void lb_lot_list_free(LbLotList *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_array_unref(self->rows);
     g_string_chunk_free(self->strings);
     g_free(self);
@@ -18,6 +20,9 @@ void lb_lot_list_free(LbLotList *self)
 
 LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings)
 {
+    g_return_val_if_fail(filter != NULL, (LbLotFilter){0});
+    g_return_val_if_fail(strings != NULL, (LbLotFilter){0});
+
     LbLotFilter copy = *filter;
     const char **const texts[] = {&copy.from,  &copy.to,     &copy.supplier,
                                   &copy.model, &copy.search, &copy.resubmits};
@@ -31,13 +36,15 @@ LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings)
 
 char *lb_ledger_find_latest_open(LbLedger *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     char *id = lb_db_get_text(&self->db,
                               "SELECT id FROM open_lot CROSS JOIN lot ON id = open_lot.lot ORDER "
                               "BY coalesce((SELECT at_us FROM "
                               "entry WHERE entry.lot = lot.id ORDER BY seq DESC), at_us) DESC",
                               LB_NO_VALUES);
 
-    lb_db_check(&self->db, NULL);
+    lb_error_read_later(lb_db_check(&self->db, NULL));
     return id;
 }
 
@@ -151,6 +158,10 @@ static void read_row(LbLedger *self, LbLotList *list, LbQuery *query)
 
 LbLotList *lb_ledger_list_lots(LbLedger *self, const LbLotFilter *filter, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(filter != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbLotList) list = g_new(LbLotList, 1);
     g_autofree char *sql = build_sql(filter);
     g_autofree char *key = lb_supplier_key(filter->supplier);
@@ -179,6 +190,9 @@ static GStrv list_column(LbLedger *self, const char *sql, GError **error)
 
 GStrv lb_ledger_list_disputed(LbLedger *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return list_column(self,
                        "SELECT lot FROM (SELECT lot FROM " DECISIONS " GROUP BY lot "
                        "HAVING sum(kind = 'disposition') > 1 AND NOT max(kind = 'void')) AS twice "
@@ -188,10 +202,16 @@ GStrv lb_ledger_list_disputed(LbLedger *self, GError **error)
 
 GStrv lb_ledger_list_suppliers(LbLedger *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return list_column(self, "SELECT name FROM supplier ORDER BY key", error);
 }
 
 GStrv lb_ledger_list_models(LbLedger *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return list_column(self, "SELECT DISTINCT model FROM lot ORDER BY model", error);
 }

@@ -66,12 +66,13 @@ LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings)
 /* The id of the open lot that was last worked on, or NULL. The caller frees it. */
 char *lb_ledger_find_latest_open(LbLedger *self);
 
-LbLotList *lb_ledger_list_lots(LbLedger *self, const LbLotFilter *filter, GError **error);
+LB_MUST_CHECK LbLotList *lb_ledger_list_lots(LbLedger *self, const LbLotFilter *filter,
+                                             GError **error);
 void lb_lot_list_free(LbLotList *self);
 
 /* The ids of the lots whose dispositions conflict. The caller frees these lists. */
-GStrv lb_ledger_list_disputed(LbLedger *self, GError **error);
-GStrv lb_ledger_list_suppliers(LbLedger *self, GError **error);
-GStrv lb_ledger_list_models(LbLedger *self, GError **error);
+LB_MUST_CHECK GStrv lb_ledger_list_disputed(LbLedger *self, GError **error);
+LB_MUST_CHECK GStrv lb_ledger_list_suppliers(LbLedger *self, GError **error);
+LB_MUST_CHECK GStrv lb_ledger_list_models(LbLedger *self, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbLotList, lb_lot_list_free)

@@ -12,12 +12,19 @@ enum {
 
 double lb_rates_fraction(const LbRates *rates)
 {
+    g_return_val_if_fail(rates != NULL, 0);
+
     return rates->examined > 0 ? (double)rates->failed / (double)rates->examined : 0;
 }
 
 void lb_quality_get_limits(const LbQuality *self, const LbRates *period, double *lower,
                            double *upper)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(period != NULL);
+    g_return_if_fail(lower != NULL);
+    g_return_if_fail(upper != NULL);
+
     const double centre = lb_rates_fraction(&self->total);
     const double spread = 3 * sqrt(centre * (1 - centre) / (double)MAX(period->examined, 1));
 
@@ -27,6 +34,8 @@ void lb_quality_get_limits(const LbQuality *self, const LbRates *period, double 
 
 char *lb_quality_describe_basis(const LbQuality *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return g_strdup_printf(
         _("Lot rates are of first presentations. Unit rates are of the units really "
           "examined, so a lot that stopped early adds only those it reached. Left "
@@ -44,6 +53,8 @@ static void bar_clear(void *data)
 
 void lb_quality_free(LbQuality *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_pointer(&self->lots, lb_lot_list_free);
     g_clear_pointer(&self->switching, lb_switching_survey_free);
     g_array_unref(self->classes);
@@ -76,8 +87,8 @@ static GDate read_day(const char *iso)
     GDate day;
 
     g_date_clear(&day, 1);
-    g_date_set_dmy(&day, 1, G_DATE_JANUARY, 1970);
-    lb_date_parse(iso, LB_DATE_UNSETTLED, &day, NULL);
+    if (!lb_date_parse(iso, LB_DATE_UNSETTLED, &day, NULL))
+        g_date_set_dmy(&day, 1, G_DATE_JANUARY, 1970);
     return day;
 }
 
@@ -336,6 +347,10 @@ static LbQuality *measure(LbLedger *ledger, const LbLotFilter *filter)
 
 LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(filter != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
     g_autoptr(LbQuality) quality = measure(self, filter);
 
@@ -347,6 +362,10 @@ LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, 
 
 LbQuality *lb_ledger_detail_quality(LbLedger *self, const LbLotFilter *filter, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(filter != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     /* Any first day leaves out the lots that were never closed. */
     const LbLotFilter closed = {.from = filter->from != NULL ? filter->from : "0",
                                 .to = filter->to,

@@ -58,11 +58,13 @@ typedef struct {
 } LbQuality;
 
 /* Uses the filter's days, supplier and model. */
-LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter, GError **error);
+LB_MUST_CHECK LbQuality *lb_ledger_measure_quality(LbLedger *self, const LbLotFilter *filter,
+                                                   GError **error);
 
 /* For a report, and slower: also every closed lot of the filter, counted or not, and the changes of
  * severity within its days. */
-LbQuality *lb_ledger_detail_quality(LbLedger *self, const LbLotFilter *filter, GError **error);
+LB_MUST_CHECK LbQuality *lb_ledger_detail_quality(LbLedger *self, const LbLotFilter *filter,
+                                                  GError **error);
 void lb_quality_free(LbQuality *self);
 
 /* The share of nonconforming units, 0 to 1; 0 if none was examined. */

@@ -150,6 +150,8 @@ LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const ch
                               const char *class_id, LbReplay how, LbHistoryVisitor visit,
                               void *data)
 {
+    g_return_val_if_fail(self != NULL, (LbSwitching){0});
+
     const Subject subject = {&self->db, supplier_key, model, class_id};
     LbSwitching state;
 
@@ -184,6 +186,8 @@ LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const ch
 bool lb_history_check_checkpoint(LbLedger *self, const char *supplier_key, const char *model,
                                  const char *class_id)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     g_auto(LbSwitching) whole =
         lb_history_replay(self, supplier_key, model, class_id, LB_REPLAY_ALL, NULL, NULL);
     g_auto(LbSwitching) resumed =

@@ -22,6 +22,8 @@ static void past_lot_clear(void *data)
 
 void lb_standing_free(LbStanding *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_free(self->supplier);
     g_free(self->model);
     g_free(self->class_id);
@@ -60,6 +62,8 @@ static void late_news_free(void *data)
 
 void lb_switching_survey_free(LbSwitchingSurvey *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_ptr_array_unref(self->standings);
     g_ptr_array_unref(self->changes);
     g_ptr_array_unref(self->late_news);
@@ -203,6 +207,10 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbRepl
 
 LbStanding *lb_ledger_get_standing(LbLedger *self, const LbSubject *subject, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(subject != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
     g_autoptr(LbStanding) standing = walk_subject(self, subject, LB_REPLAY_RECENT, NULL);
 
@@ -251,17 +259,26 @@ static LbSwitchingSurvey *survey_matching(LbLedger *self, const char *supplier, 
 LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
                                               const char *model, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return survey_matching(self, supplier, model, LB_REPLAY_ALL, error);
 }
 
 LbSwitchingSurvey *lb_ledger_survey_standings(LbLedger *self, const char *supplier,
                                               const char *model, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return survey_matching(self, supplier, model, LB_REPLAY_RECENT, error);
 }
 
 LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
@@ -278,6 +295,11 @@ LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since, GError *
 bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *severities,
                               GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(severities != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *key = lb_supplier_key(lot->delivery.supplier);
 
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
@@ -332,6 +354,11 @@ static GPtrArray *list_affected(LbLedger *self, const char *key, const LbSubject
 bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind order,
                            LbEntry *entry, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(subject != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *key = lb_supplier_key(subject->supplier);
     g_autoptr(GString) outlook = g_string_new(NULL);
     g_autoptr(GPtrArray) affected = list_affected(self, key, subject, order, outlook);
@@ -357,11 +384,14 @@ bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind
 bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKind order,
                             const LbSigner *signer, const char *reason, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbEntry) entry = lb_entry_new(LB_ENTRY_SWITCH, 0, NULL, reason);
 
     if (!lb_text_check(reason,
                        order == LB_EVENT_RESUME ? _("The corrective action") : _("The reason"),
-                       order != LB_EVENT_APPROVE_REDUCED, LB_TEXT_NOTE_LIMIT, error))
+                       order != LB_EVENT_APPROVE_REDUCED, LB_TEXT_NOTE, error))
         return false;
     entry->who = lb_ledger_authorize(self, signer, error);
     if (entry->who == NULL)

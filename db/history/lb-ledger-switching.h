@@ -55,26 +55,29 @@ typedef struct {
 } LbSwitchingSurvey;
 
 /* Everything that has a history, narrowed by `supplier` and `model` unless they are NULL. */
-LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
-                                              const char *model, GError **error);
+LB_MUST_CHECK LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
+                                                            const char *model, GError **error);
 
 /* The same standings at less cost, with only the recent changes and news. */
-LbSwitchingSurvey *lb_ledger_survey_standings(LbLedger *self, const char *supplier,
-                                              const char *model, GError **error);
+LB_MUST_CHECK LbSwitchingSurvey *lb_ledger_survey_standings(LbLedger *self, const char *supplier,
+                                                            const char *model, GError **error);
 
 /* Only what the records after `since`, from LbSyncCounts, bear on, and only its recent history. */
-LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since, GError **error);
+LB_MUST_CHECK LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since,
+                                                       GError **error);
 void lb_switching_survey_free(LbSwitchingSurvey *self);
 
 /* A subject without a history stands at normal. */
-LbStanding *lb_ledger_get_standing(LbLedger *self, const LbSubject *subject, GError **error);
+LB_MUST_CHECK LbStanding *lb_ledger_get_standing(LbLedger *self, const LbSubject *subject,
+                                                 GError **error);
 void lb_standing_free(LbStanding *self);
 
 /* A lead's order: LB_EVENT_APPROVE_REDUCED, LB_EVENT_ORDER_NORMAL, or LB_EVENT_RESUME with the
  * corrective action as its `reason`. A NULL `class_id` means every class to which it applies.
  * Refused if it applies to none. */
-bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKind order,
-                            const LbSigner *signer, const char *reason, GError **error);
+LB_MUST_CHECK bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject,
+                                          LbEventKind order, const LbSigner *signer,
+                                          const char *reason, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbStanding, lb_standing_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbSwitchingSurvey, lb_switching_survey_free)

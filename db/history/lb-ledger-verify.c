@@ -37,6 +37,8 @@ static const struct {
 
 void lb_verification_free(LbVerification *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_ptr_array_unref(self->problems);
     g_free(self->last_seal);
     g_free(self);
@@ -157,6 +159,9 @@ static void check_checkpoints(LbLedger *self, LbVerification *result)
 
 LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbVerification) result = g_new0(LbVerification, 1);
 
     result->problems = g_ptr_array_new_with_free_func(g_free);

@@ -12,7 +12,7 @@ typedef struct {
 
 /* `seal`, unless NULL, is the start of a seal from a printed report, which must be there. Fails
  * only if the ledger cannot be read. */
-LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **error);
+LB_MUST_CHECK LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **error);
 void lb_verification_free(LbVerification *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbVerification, lb_verification_free)

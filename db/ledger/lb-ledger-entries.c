@@ -3,6 +3,9 @@
 
 void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(entry != NULL);
+
     g_autoptr(LbFinding) blank = lb_finding_new(0);
     const LbFinding *finding = entry->finding != NULL ? entry->finding : blank;
     const int64_t nd_visible =
@@ -53,6 +56,8 @@ static LbFinding *read_finding(LbQuery *query)
 /* From "seq, " LB_ENTRY_COLUMNS. */
 LbEntry *lb_ledger_read_entry(LbQuery *query)
 {
+    g_return_val_if_fail(query != NULL, NULL);
+
     LbEntry *entry = g_new0(LbEntry, 1);
 
     entry->sequence = lb_query_int(query);
@@ -75,6 +80,8 @@ LbEntry *lb_ledger_read_entry(LbQuery *query)
 
 char *lb_ledger_store_blob(LbLedger *self, const void *bytes, size_t length)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     char *sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, bytes, length);
 
     lb_db_run(&self->db, "INSERT INTO blob VALUES (?, ?) ON CONFLICT DO NOTHING",

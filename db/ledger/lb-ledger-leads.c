@@ -16,6 +16,9 @@ enum {
 
 GStrv lb_ledger_list_leads(LbLedger *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     g_autoptr(LbQuery) query =
         lb_query_new(&self->db, "SELECT name FROM " CURRENT_LEADS " ORDER BY key", LB_NO_VALUES);
@@ -65,7 +68,11 @@ static bool begin_attempt(LbLedger *self, const char *key, GError **error)
 
 char *lb_ledger_authorize(LbLedger *self, const LbSigner *signer, GError **error)
 {
-    if (!lb_text_check(signer->name, _("The lead's name"), true, LB_TEXT_NAME_LIMIT, error))
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(signer != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
+    if (!lb_text_check(signer->name, _("The lead's name"), true, LB_TEXT_NAME, error))
         return NULL;
 
     g_autofree char *key = lb_text_fold(signer->name);
@@ -96,7 +103,7 @@ char *lb_ledger_authorize(LbLedger *self, const LbSigner *signer, GError **error
 
 static bool hash_pin(const char *pin, char hash[crypto_pwhash_STRBYTES], GError **error)
 {
-    if (!lb_text_check(pin, _("The PIN"), true, LB_TEXT_NAME_LIMIT, error))
+    if (!lb_text_check(pin, _("The PIN"), true, LB_TEXT_NAME, error))
         return false;
     if (g_utf8_strlen(pin, -1) < LB_PIN_MIN_LENGTH)
         return lb_fail(error, LB_ERROR_INVALID, _("A PIN has at least %d characters"),
@@ -110,9 +117,12 @@ static bool hash_pin(const char *pin, char hash[crypto_pwhash_STRBYTES], GError 
 bool lb_ledger_set_lead(LbLedger *self, const char *name, const char *pin, const LbSigner *signer,
                         GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     char hash[crypto_pwhash_STRBYTES];
 
-    if (!lb_text_check(name, _("The lead's name"), true, LB_TEXT_NAME_LIMIT, error) ||
+    if (!lb_text_check(name, _("The lead's name"), true, LB_TEXT_NAME, error) ||
         (pin != NULL && !hash_pin(pin, hash, error)))
         return false;
 
@@ -141,6 +151,12 @@ bool lb_ledger_set_lead(LbLedger *self, const char *name, const char *pin, const
 bool lb_ledger_decide(LbLedger *self, LbLot *lot, LbEntry *entry, const LbSigner *signer,
                       GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(signer != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbEntry) decision = entry;
 
     decision->who = lb_ledger_authorize(self, signer, error);

@@ -22,12 +22,14 @@ static bool copy_delivery(const LbLotRequest *request, LbDelivery *delivery, GEr
             return lb_fail(error, LB_ERROR_INVALID, _("%s is not UTF-8 text"), _("The delivery"));
     }
     return lb_delivery_check(delivery, error) &&
-           lb_text_check(request->inspector, _("The inspector's name"), true, LB_TEXT_NAME_LIMIT,
-                         error);
+           lb_text_check(request->inspector, _("The inspector's name"), true, LB_TEXT_NAME, error);
 }
 
 bool lb_lot_request_check(const LbLotRequest *request, GError **error)
 {
+    g_return_val_if_fail(request != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_auto(LbDelivery) delivery = {0};
 
     return copy_delivery(request, &delivery, error);
@@ -35,6 +37,8 @@ bool lb_lot_request_check(const LbLotRequest *request, GError **error)
 
 char *lb_ledger_store_supplier(LbLedger *self, const char *key, const char *name)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     lb_db_run(&self->db, "INSERT INTO supplier VALUES (?, ?) ON CONFLICT DO NOTHING",
               LB_VALUES(LB_TEXT(key), LB_TEXT(name)));
 
@@ -132,6 +136,10 @@ static char *make_id(LbTime at)
 
 LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(request != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbLot) lot = g_new0(LbLot, 1);
     LbSeverity severities[LB_CLASS_LIMIT];
 
@@ -162,6 +170,9 @@ LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **
 
 GBytes *lb_ledger_load_blob(LbLedger *self, const char *sha256, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbQuery) query = lb_query_new(&self->db, "SELECT bytes FROM blob WHERE sha256 = ?",
                                             LB_VALUES(LB_TEXT(sha256)));
 
@@ -276,6 +287,9 @@ static bool load_head(LbLedger *self, LbLot *lot, const char *id, GError **error
 
 LbLot *lb_ledger_load_lot(LbLedger *self, const char *id, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbLot) lot = g_new0(LbLot, 1);
     g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
 
@@ -331,6 +345,10 @@ static bool apply_rows(LbLedger *self, LbLot *lot, const char *sql, int64_t afte
 
 bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
     const LbEntry *newest = find_newest(lot);
     const int64_t after = newest != NULL ? newest->sequence : 0;

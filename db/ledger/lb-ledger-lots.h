@@ -15,17 +15,18 @@ typedef struct {
 } LbLotRequest;
 
 /* What can be checked without a ledger, so that bad input does not create one. */
-bool lb_lot_request_check(const LbLotRequest *request, GError **error);
+LB_MUST_CHECK bool lb_lot_request_check(const LbLotRequest *request, GError **error);
 
 /* Picks each class's severity from the history, draws the sample, and keeps copies of the profile
  * and the standard. Takes up the waiting receipt for this delivery, if there is one. */
-LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **error);
+LB_MUST_CHECK LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request,
+                                        GError **error);
 
 /* By its id or its report number. */
-LbLot *lb_ledger_load_lot(LbLedger *self, const char *id, GError **error);
+LB_MUST_CHECK LbLot *lb_ledger_load_lot(LbLedger *self, const char *id, GError **error);
 
 /* Applies what other connections have added to the lot. */
-bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error);
+LB_MUST_CHECK bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error);
 
 /* A photo or a document by its SHA-256. */
-GBytes *lb_ledger_load_blob(LbLedger *self, const char *sha256, GError **error);
+LB_MUST_CHECK GBytes *lb_ledger_load_blob(LbLedger *self, const char *sha256, GError **error);

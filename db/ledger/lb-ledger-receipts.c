@@ -38,6 +38,11 @@ static bool add_receipt(LbLedger *self, LbDelivery *delivery)
 bool lb_ledger_add_receipts(LbLedger *self, GArray *deliveries, bool dry_run, uint32_t *added,
                             GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(deliveries != NULL, false);
+    g_return_val_if_fail(added != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);
 
     *added = 0;
@@ -48,6 +53,9 @@ bool lb_ledger_add_receipts(LbLedger *self, GArray *deliveries, bool dry_run, ui
 
 GArray *lb_ledger_list_waiting(LbLedger *self, const char *search, uint32_t limit, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GArray) deliveries = lb_delivery_array_new();
     g_autofree char *wanted = lb_text_fold(search);
     g_autoptr(LbQuery) query = lb_query_new(
@@ -77,6 +85,10 @@ GArray *lb_ledger_list_waiting(LbLedger *self, const char *search, uint32_t limi
 bool lb_ledger_dismiss_receipt(LbLedger *self, const LbDelivery *delivery, const char *who,
                                GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(delivery != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *id = identify(delivery);
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);
     const LbTime now = lb_time_now();
@@ -88,6 +100,9 @@ bool lb_ledger_dismiss_receipt(LbLedger *self, const LbDelivery *delivery, const
 
 char *lb_ledger_match_receipt(LbLedger *self, LbDelivery *delivery)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(delivery != NULL, NULL);
+
     g_autofree char *key = lb_supplier_key(delivery->supplier);
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,

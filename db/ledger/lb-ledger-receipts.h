@@ -6,13 +6,14 @@
 
 /* Adds those of the LbDelivery that the ledger does not know, and counts them. With `dry_run` it
  * only counts. Each supplier becomes the ledger's spelling of it. */
-bool lb_ledger_add_receipts(LbLedger *self, GArray *deliveries, bool dry_run, uint32_t *added,
-                            GError **error);
+LB_MUST_CHECK bool lb_ledger_add_receipts(LbLedger *self, GArray *deliveries, bool dry_run,
+                                          uint32_t *added, GError **error);
 
 /* Up to `limit` of the LbDelivery that no lot has taken up, the oldest first. `search`, unless
  * NULL, is looked for in supplier, model, lot number and purchase order. */
-GArray *lb_ledger_list_waiting(LbLedger *self, const char *search, uint32_t limit, GError **error);
+LB_MUST_CHECK GArray *lb_ledger_list_waiting(LbLedger *self, const char *search, uint32_t limit,
+                                             GError **error);
 
 /* Takes a delivery off the waiting list without inspecting it. */
-bool lb_ledger_dismiss_receipt(LbLedger *self, const LbDelivery *delivery, const char *who,
-                               GError **error);
+LB_MUST_CHECK bool lb_ledger_dismiss_receipt(LbLedger *self, const LbDelivery *delivery,
+                                             const char *who, GError **error);

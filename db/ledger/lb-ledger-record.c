@@ -32,6 +32,11 @@ static bool check_photo(LbLedger *self, const LbEntry *entry, GError **error)
 
 bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     LbEntry *added = *entry;
     const bool was_open = lot->closing == NULL;
 
@@ -133,11 +138,19 @@ static bool record(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArr
 bool lb_ledger_record_all(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArray *photos,
                           GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     return record(self, lot, entries, photos, NULL, NULL, error);
 }
 
 bool lb_ledger_record(LbLedger *self, LbLot *lot, LbEntry *entry, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
 
     g_ptr_array_add(entries, entry);
@@ -147,12 +160,22 @@ bool lb_ledger_record(LbLedger *self, LbLot *lot, LbEntry *entry, GError **error
 bool lb_ledger_record_file(LbLedger *self, LbLot *lot, GPtrArray *entries, const LbImport *import,
                            uint32_t *units, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entries != NULL, false);
+    g_return_val_if_fail(import != NULL, false);
+    g_return_val_if_fail(units != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     *units = 0;
     return record(self, lot, entries, NULL, import, units, error);
 }
 
 bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     LbEntry *entry = lb_entry_new(LB_ENTRY_CLOSING, 0, NULL, NULL);
 
     entry->who = g_strdup(who);

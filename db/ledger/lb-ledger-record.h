@@ -6,12 +6,12 @@
 #include "sqlite/lb-ledger.h"
 
 /* Takes the entry. One without `who` gets the lot's current inspector. */
-bool lb_ledger_record(LbLedger *self, LbLot *lot, LbEntry *entry, GError **error);
+LB_MUST_CHECK bool lb_ledger_record(LbLedger *self, LbLot *lot, LbEntry *entry, GError **error);
 
 /* Takes the entries out of the array. `photos` holds, as GBytes, the pictures that they name, and
  * may be NULL. */
-bool lb_ledger_record_all(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArray *photos,
-                          GError **error);
+LB_MUST_CHECK bool lb_ledger_record_all(LbLedger *self, LbLot *lot, GPtrArray *entries,
+                                        const GPtrArray *photos, GError **error);
 
 typedef struct {
     const char *path;   /* For errors. */
@@ -21,8 +21,8 @@ typedef struct {
 
 /* Records what lb_findings_file_load() read, and counts the units. A unit that is undecided may be
  * entered again without a reason. */
-bool lb_ledger_record_file(LbLedger *self, LbLot *lot, GPtrArray *entries, const LbImport *import,
-                           uint32_t *units, GError **error);
+LB_MUST_CHECK bool lb_ledger_record_file(LbLedger *self, LbLot *lot, GPtrArray *entries,
+                                         const LbImport *import, uint32_t *units, GError **error);
 
 /* Refuses a lot that is neither complete nor at Re. `who` may be NULL. */
-bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **error);
+LB_MUST_CHECK bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **error);

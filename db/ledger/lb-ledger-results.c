@@ -115,11 +115,17 @@ static void put_all(Writer *writer)
 
 void lb_ledger_store_results(LbLedger *self, const LbLot *lot)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(lot != NULL);
+
     put_all(&(Writer){.db = &self->db, .lot = lot});
 }
 
 bool lb_ledger_results_match(LbLedger *self, const LbLot *lot)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+
     Writer writer = {.db = &self->db, .lot = lot, .checking = true};
 
     put_all(&writer);

@@ -42,6 +42,8 @@ static const Part parts[] = {
 
 LbSealed lb_sealed_read(LbQuery *query)
 {
+    g_return_val_if_fail(query != NULL, (LbSealed){0});
+
     LbSealed sealed;
 
     sealed.previous = lb_query_text(query);
@@ -55,6 +57,9 @@ LbSealed lb_sealed_read(LbQuery *query)
 
 char *lb_ledger_hash(LbLedger *self, const LbSealed *sealed)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(sealed != NULL, NULL);
+
     g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
     g_autofree char *head = g_strdup_printf(
         "lotbench %d %s %s %s %s %d", FORMAT, sealed->previous != NULL ? sealed->previous : "-",
@@ -87,6 +92,9 @@ static char *store(LbLedger *self, const LbSealed *sealed)
 
 char *lb_ledger_seal(LbLedger *self, const char *lot, const LbEntry *entry, bool whole)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(entry != NULL, NULL);
+
     g_autofree char *previous =
         lb_db_get_text(&self->db,
                        "SELECT coalesce((SELECT hash FROM seal WHERE bench = ? ORDER BY seq DESC), "
@@ -98,6 +106,9 @@ char *lb_ledger_seal(LbLedger *self, const char *lot, const LbEntry *entry, bool
 
 char *lb_ledger_export_sealed(LbLedger *self, const LbSealed *sealed)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(sealed != NULL, NULL);
+
     g_autofree char *head = lb_db_get_text(&self->db, "SELECT json_array(?, ?, ?, ?, ?, ?)",
                                            LB_VALUES(LB_INT(FORMAT), LB_TEXT(sealed->previous),
                                                      LB_TEXT(sealed->bench), LB_TEXT(sealed->entry),
@@ -136,6 +147,9 @@ static void import_part(LbLedger *self, const Part *part, const char *json)
 
 bool lb_ledger_import_sealed(LbLedger *self, const char *json, const char *hash, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (lb_db_get_int(&self->db, "SELECT ? ->> '$.seal[0]'", LB_VALUES(LB_TEXT(json))) > FORMAT)
         return lb_fail(error, LB_ERROR_REFUSED,
                        _("The server holds a record from a newer Lotbench. Upgrade this bench"));

@@ -56,6 +56,9 @@ static Streak read_streak(LbLedger *self)
 
 bool lb_ledger_find_streak(LbLedger *self, char **diagnosis, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_auto(Streak) streak = read_streak(self);
 
     *diagnosis = streak.units->len >= STREAK ? g_steal_pointer(&streak.diagnosis) : NULL;
@@ -101,6 +104,9 @@ static bool reopen_unit(LbLedger *self, const char *name, const LbEntry *check, 
 
 bool lb_ledger_record_fixture_check(LbLedger *self, LbEntry *entry, char **closed, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbEntry) check = entry;
     g_autoptr(GString) closed_lots = g_string_new(NULL);
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);

@@ -9,9 +9,10 @@
 #define LB_CHECK_GOOD "good"
 
 /* Sets `diagnosis` to that of the streak, which the caller frees, or to NULL. */
-bool lb_ledger_find_streak(LbLedger *self, char **diagnosis, GError **error);
+LB_MUST_CHECK bool lb_ledger_find_streak(LbLedger *self, char **diagnosis, GError **error);
 
 /* Takes an LB_ENTRY_FIXTURE_CHECK. If it failed, the streak was the fixture's doing, so those of
  * its units whose lots are still open go back to uninspected. `closed` then names the lots that
  * were closed with such a unit, or is NULL; the caller frees it. */
-bool lb_ledger_record_fixture_check(LbLedger *self, LbEntry *entry, char **closed, GError **error);
+LB_MUST_CHECK bool lb_ledger_record_fixture_check(LbLedger *self, LbEntry *entry, char **closed,
+                                                  GError **error);

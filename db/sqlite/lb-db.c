@@ -27,6 +27,9 @@ static void fold(sqlite3_context *context, int n G_GNUC_UNUSED, sqlite3_value **
 
 bool lb_db_open(LbDb *self, const char *path, int flags, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     /* An absolute path can be neither ":memory:" nor a "file:" address. */
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
 
@@ -45,6 +48,8 @@ bool lb_db_open(LbDb *self, const char *path, int flags, GError **error)
 
 void lb_db_close(LbDb *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_pointer(&self->statements, g_hash_table_unref);
     g_clear_pointer(&self->handle, sqlite3_close);
     g_clear_pointer(&self->path, g_free);
@@ -53,6 +58,9 @@ void lb_db_close(LbDb *self)
 
 bool lb_db_check(LbDb *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (self->error == NULL)
         return true;
     g_propagate_error(error, g_steal_pointer(&self->error));
@@ -61,6 +69,8 @@ bool lb_db_check(LbDb *self, GError **error)
 
 void lb_db_note_failure(LbDb *self)
 {
+    g_return_if_fail(self != NULL);
+
     const int code = sqlite3_errcode(self->handle);
     const int cause = sqlite3_system_errno(self->handle);
     const char *message = sqlite3_errmsg(self->handle);
@@ -90,6 +100,8 @@ void lb_db_note_failure(LbDb *self)
 
 void lb_db_script(LbDb *self, const char *sql)
 {
+    g_return_if_fail(self != NULL);
+
     if (self->error == NULL && sqlite3_exec(self->handle, sql, NULL, NULL, NULL) != SQLITE_OK)
         lb_db_note_failure(self);
 }
@@ -110,6 +122,8 @@ static int bind(sqlite3_stmt *statement, int index, const LbValue *value)
 
 LbQuery *lb_query_new(LbDb *db, const char *sql, size_t n, const LbValue *values)
 {
+    g_return_val_if_fail(db != NULL, NULL);
+
     LbQuery *self = g_new0(LbQuery, 1);
 
     self->db = db;
@@ -129,6 +143,8 @@ LbQuery *lb_query_new(LbDb *db, const char *sql, size_t n, const LbValue *values
 
 void lb_query_free(LbQuery *self)
 {
+    g_return_if_fail(self != NULL);
+
     if (self->statement != NULL) {
         sqlite3_reset(self->statement);
         sqlite3_clear_bindings(self->statement);
@@ -140,6 +156,8 @@ void lb_query_free(LbQuery *self)
 
 bool lb_query_next(LbQuery *self)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     const int result = self->db->error == NULL && self->statement != NULL
                            ? sqlite3_step(self->statement)
                            : SQLITE_DONE;
@@ -152,11 +170,15 @@ bool lb_query_next(LbQuery *self)
 
 const char *lb_query_text(LbQuery *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return (const char *)sqlite3_column_text(self->statement, self->column++);
 }
 
 char *lb_query_dup(LbQuery *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     const char *text = lb_query_text(self);
 
     return text != NULL ? g_utf8_make_valid(text, -1) : NULL;
@@ -164,6 +186,8 @@ char *lb_query_dup(LbQuery *self)
 
 int64_t lb_query_int(LbQuery *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const int column = self->column++;
 
     return sqlite3_column_type(self->statement, column) == SQLITE_NULL
@@ -173,6 +197,8 @@ int64_t lb_query_int(LbQuery *self)
 
 uint32_t lb_query_count(LbQuery *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const int64_t value = lb_query_int(self);
 
     return (uint32_t)CLAMP(value, 0, UINT32_MAX);
@@ -180,6 +206,8 @@ uint32_t lb_query_count(LbQuery *self)
 
 GBytes *lb_query_bytes(LbQuery *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     const void *bytes = sqlite3_column_blob(self->statement, self->column);
 
     return g_bytes_new(bytes, (size_t)sqlite3_column_bytes(self->statement, self->column++));
@@ -187,6 +215,9 @@ GBytes *lb_query_bytes(LbQuery *self)
 
 void lb_query_digest_row(LbQuery *self, GChecksum *digest)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(digest != NULL);
+
     for (int column = 0; column < sqlite3_column_count(self->statement); column++) {
         const int type = sqlite3_column_type(self->statement, column);
         const uint8_t *text = sqlite3_column_text(self->statement, column);
@@ -202,6 +233,8 @@ void lb_query_digest_row(LbQuery *self, GChecksum *digest)
 
 void lb_db_run(LbDb *self, const char *sql, size_t n, const LbValue *values)
 {
+    g_return_if_fail(self != NULL);
+
     g_autoptr(LbQuery) query = lb_query_new(self, sql, n, values);
 
     lb_query_next(query);
@@ -209,6 +242,8 @@ void lb_db_run(LbDb *self, const char *sql, size_t n, const LbValue *values)
 
 int64_t lb_db_get_int(LbDb *self, const char *sql, size_t n, const LbValue *values)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     g_autoptr(LbQuery) query = lb_query_new(self, sql, n, values);
     const int64_t value = lb_query_next(query) ? lb_query_int(query) : 0;
 
@@ -217,6 +252,8 @@ int64_t lb_db_get_int(LbDb *self, const char *sql, size_t n, const LbValue *valu
 
 char *lb_db_get_text(LbDb *self, const char *sql, size_t n, const LbValue *values)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     g_autoptr(LbQuery) query = lb_query_new(self, sql, n, values);
 
     return lb_query_next(query) ? lb_query_dup(query) : NULL;
@@ -233,16 +270,23 @@ static LbTransaction begin(LbDb *db, const char *sql)
 
 LbTransaction lb_transaction_write(LbDb *db)
 {
+    g_return_val_if_fail(db != NULL, (LbTransaction){0});
+
     return begin(db, "BEGIN IMMEDIATE");
 }
 
 LbTransaction lb_transaction_read(LbDb *db)
 {
+    g_return_val_if_fail(db != NULL, (LbTransaction){0});
+
     return begin(db, "BEGIN");
 }
 
 bool lb_transaction_commit(LbTransaction *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (!self->nested)
         lb_db_script(self->db, "COMMIT");
     if (!lb_db_check(self->db, error))
@@ -253,6 +297,8 @@ bool lb_transaction_commit(LbTransaction *self, GError **error)
 
 void lb_transaction_clear(LbTransaction *self)
 {
+    g_return_if_fail(self != NULL);
+
     if (self->db == NULL || self->nested)
         return;
     if (sqlite3_get_autocommit(self->db->handle) == 0)

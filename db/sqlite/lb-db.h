@@ -43,11 +43,11 @@ typedef struct {
 
 typedef struct LbQuery LbQuery;
 
-bool lb_db_open(LbDb *self, const char *path, int flags, GError **error);
+LB_MUST_CHECK bool lb_db_open(LbDb *self, const char *path, int flags, GError **error);
 void lb_db_close(LbDb *self);
 
 /* Reports and clears the failure, if there was one. */
-bool lb_db_check(LbDb *self, GError **error);
+LB_MUST_CHECK bool lb_db_check(LbDb *self, GError **error);
 
 /* Notes SQLite's latest failure, in words that say what to do. */
 void lb_db_note_failure(LbDb *self);
@@ -85,7 +85,7 @@ typedef struct {
 
 LbTransaction lb_transaction_write(LbDb *db);
 LbTransaction lb_transaction_read(LbDb *db);
-bool lb_transaction_commit(LbTransaction *self, GError **error);
+LB_MUST_CHECK bool lb_transaction_commit(LbTransaction *self, GError **error);
 void lb_transaction_clear(LbTransaction *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbQuery, lb_query_free)

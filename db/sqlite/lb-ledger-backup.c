@@ -25,6 +25,8 @@ static char *name_in_folder(const char *ledger, const char *suffix)
 
 char *lb_ledger_name_backup(const char *ledger, const char *why, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *now = lb_time_format(lb_time_now(), "%F-%H%M%S");
 
     for (uint32_t n = 1;; n++) {
@@ -123,6 +125,9 @@ static bool copy_to_file(LbDb *from, const char *path, GCancellable *cancellable
 
 bool lb_ledger_backup(LbLedger *self, const char *path, GCancellable *cancellable, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     return check_target(self, path, error) && copy_to_file(&self->db, path, cancellable, error);
 }
 
@@ -165,6 +170,9 @@ static void remove_old(const char *ledger, const char *today)
 
 bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *suffix = lb_time_format(lb_time_now(), "daily-%F");
     g_autofree char *path = name_in_folder(self->db.path, suffix);
 
@@ -228,6 +236,9 @@ static bool replace_live(LbLedger *live, LbLedger *source, const char *kept, GEr
 
 bool lb_ledger_restore(const char *path, const char *backup, char **kept, GError **error)
 {
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *own_folder = lb_path_data("");
     g_autofree char *journal = g_strconcat(path, "-journal", NULL);
 

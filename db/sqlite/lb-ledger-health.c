@@ -30,6 +30,9 @@ static bool is_local_fuse(const char *path)
 
 bool lb_ledger_check_place(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     static const struct {
         uint32_t magic;
         const char *name;
@@ -56,6 +59,9 @@ bool lb_ledger_check_place(const char *path, GError **error)
 
 bool lb_ledger_check_pages(LbDb *db, bool thoroughly, GError **error)
 {
+    g_return_val_if_fail(db != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *result = lb_db_get_text(
         db, thoroughly ? "PRAGMA integrity_check(1)" : "PRAGMA quick_check(1)", LB_NO_VALUES);
 
@@ -92,6 +98,8 @@ static char *describe_file(const LbDb *db)
 
 void lb_ledger_note_untouched(const LbDb *db)
 {
+    g_return_if_fail(db != NULL);
+
     g_autofree char *state = describe_file(db);
 
     if (state == NULL)
@@ -108,6 +116,9 @@ void lb_ledger_note_untouched(const LbDb *db)
 
 bool lb_ledger_check_if_touched(LbDb *db, GError **error)
 {
+    g_return_val_if_fail(db != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *path = get_note_path(db);
     g_autofree char *state = describe_file(db);
     g_autofree char *noted = NULL;

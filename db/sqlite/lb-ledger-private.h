@@ -15,17 +15,18 @@ struct LbLedger {
 
 /* Begins writing, and makes sure that `bench` is known. */
 LbTransaction lb_ledger_begin(LbLedger *self);
-bool lb_ledger_commit(LbLedger *self, LbTransaction *transaction, GError **error);
+LB_MUST_CHECK bool lb_ledger_commit(LbLedger *self, LbTransaction *transaction, GError **error);
 
 /* lb-ledger-schema.c. `steps` is the SQL of each version, ended by NULL. */
 GStrv lb_ledger_list_schema(const char *folder);
-bool lb_ledger_check_kind(LbDb *db, GError **error);
-bool lb_ledger_migrate(LbLedger *self, const char *const *steps, LbLedgerMode mode, GError **error);
+LB_MUST_CHECK bool lb_ledger_check_kind(LbDb *db, GError **error);
+LB_MUST_CHECK bool lb_ledger_migrate(LbLedger *self, const char *const *steps, LbLedgerMode mode,
+                                     GError **error);
 
 /* lb-ledger-health.c */
-bool lb_ledger_check_place(const char *path, GError **error);
-bool lb_ledger_check_pages(LbDb *db, bool thoroughly, GError **error);
-bool lb_ledger_check_if_touched(LbDb *db, GError **error);
+LB_MUST_CHECK bool lb_ledger_check_place(const char *path, GError **error);
+LB_MUST_CHECK bool lb_ledger_check_pages(LbDb *db, bool thoroughly, GError **error);
+LB_MUST_CHECK bool lb_ledger_check_if_touched(LbDb *db, GError **error);
 void lb_ledger_note_untouched(const LbDb *db);
 
 /* lb-ledger-entries.c. Storing gives the entry its bench, time and sequence. */
@@ -45,7 +46,7 @@ char *lb_ledger_store_blob(LbLedger *self, const void *bytes, size_t length);
 char *lb_ledger_store_supplier(LbLedger *self, const char *key, const char *name);
 
 /* lb-ledger-record.c. Checks, stores and applies one entry, which the lot then owns. */
-bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error);
+LB_MUST_CHECK bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error);
 
 /* lb-ledger-results.c */
 void lb_ledger_store_results(LbLedger *self, const LbLot *lot);
@@ -71,19 +72,20 @@ char *lb_ledger_hash(LbLedger *self, const LbSealed *sealed);
 
 /* The rows under a seal as JSON, and back. Importing fails unless they give `hash`. */
 char *lb_ledger_export_sealed(LbLedger *self, const LbSealed *sealed);
-bool lb_ledger_import_sealed(LbLedger *self, const char *json, const char *hash, GError **error);
+LB_MUST_CHECK bool lb_ledger_import_sealed(LbLedger *self, const char *json, const char *hash,
+                                           GError **error);
 
 /* lb-ledger-switching.c. The severity of each class for a new lot; refuses a discontinued one. */
-bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *severities,
-                              GError **error);
+LB_MUST_CHECK bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot,
+                                            LbSeverity *severities, GError **error);
 
 /* Stores and seals a signed LB_ENTRY_SWITCH, unless the order applies to no class. */
-bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind order,
-                           LbEntry *entry, GError **error);
+LB_MUST_CHECK bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject,
+                                         LbEventKind order, LbEntry *entry, GError **error);
 
 /* lb-ledger-receipts.c. The id of the waiting receipt for a delivery, or NULL. Fills the
  * delivery's empty fields from it. */
 char *lb_ledger_match_receipt(LbLedger *self, LbDelivery *delivery);
 
 /* lb-ledger-backup.c. A path in the ledger's folder of backups, which is created. */
-char *lb_ledger_name_backup(const char *ledger, const char *why, GError **error);
+LB_MUST_CHECK char *lb_ledger_name_backup(const char *ledger, const char *why, GError **error);

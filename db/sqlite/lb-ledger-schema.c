@@ -59,6 +59,9 @@ static bool read_version(LbDb *db, uint32_t known, uint32_t *version, GError **e
 
 bool lb_ledger_check_kind(LbDb *db, GError **error)
 {
+    g_return_val_if_fail(db != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_auto(GStrv) steps = lb_ledger_list_schema("schema");
     uint32_t version = 0;
 
@@ -69,6 +72,9 @@ bool lb_ledger_check_kind(LbDb *db, GError **error)
 
 bool lb_ledger_migrate(LbLedger *self, const char *const *steps, LbLedgerMode mode, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     LbDb *db = &self->db;
     uint32_t known = 0;
     uint32_t version = 0;

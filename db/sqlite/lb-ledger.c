@@ -56,16 +56,22 @@ static LbLedger *open_with(const char *path, LbLedgerMode mode, int extra_flags,
 
 LbLedger *lb_ledger_open(const char *path, LbLedgerMode mode, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return prepare_place(path, mode, error) ? open_with(path, mode, 0, error) : NULL;
 }
 
 LbLedger *lb_ledger_open_empty(const char *path, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     return open_with(path, LB_LEDGER_CREATE, SQLITE_OPEN_MEMORY, error);
 }
 
 void lb_ledger_close(LbLedger *self)
 {
+    g_return_if_fail(self != NULL);
+
     lb_db_close(&self->db);
     g_hash_table_unref(self->models);
     g_hash_table_unref(self->standards);
@@ -75,19 +81,25 @@ void lb_ledger_close(LbLedger *self)
 
 const char *lb_ledger_get_path(const LbLedger *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->db.path;
 }
 
 bool lb_ledger_is_practice(const LbLedger *self)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     return self->practice;
 }
 
 int64_t lb_ledger_get_foreign_version(LbLedger *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const int64_t version = lb_db_get_int(&self->db, "PRAGMA data_version", LB_NO_VALUES);
 
-    lb_db_check(&self->db, NULL);
+    lb_error_read_later(lb_db_check(&self->db, NULL));
     return version;
 }
 
@@ -123,6 +135,8 @@ static void take_new_bench(LbLedger *self)
 
 LbTransaction lb_ledger_begin(LbLedger *self)
 {
+    g_return_val_if_fail(self != NULL, (LbTransaction){0});
+
     const LbTransaction transaction = lb_transaction_write(&self->db);
 
     if (transaction.nested && self->bench != NULL)
@@ -141,6 +155,10 @@ LbTransaction lb_ledger_begin(LbLedger *self)
 
 bool lb_ledger_commit(LbLedger *self, LbTransaction *transaction, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(transaction != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (!lb_transaction_commit(transaction, error))
         return false;
     if (!transaction->nested)

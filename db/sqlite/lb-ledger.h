@@ -18,14 +18,14 @@ char *lb_ledger_default_path(bool practice);
 
 /* Refuses, and leaves untouched, a file that is damaged, is not a ledger, is newer than the program
  * or lies on a network share. Brings an older one up to date, after a backup. */
-LbLedger *lb_ledger_open(const char *path, LbLedgerMode mode, GError **error);
+LB_MUST_CHECK LbLedger *lb_ledger_open(const char *path, LbLedgerMode mode, GError **error);
 void lb_ledger_close(LbLedger *self);
 
 const char *lb_ledger_get_path(const LbLedger *self);
 bool lb_ledger_is_practice(const LbLedger *self);
 
 /* A ledger with nothing in it and no file, to stand in for a missing one when only reading. */
-LbLedger *lb_ledger_open_empty(const char *path, GError **error);
+LB_MUST_CHECK LbLedger *lb_ledger_open_empty(const char *path, GError **error);
 
 /* A number that changes when another connection has written. */
 int64_t lb_ledger_get_foreign_version(LbLedger *self);

@@ -5,6 +5,10 @@
 
 bool lb_ledger_get_sync_status(LbLedger *self, LbSyncStatus *status, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(status != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
         "SELECT at_us, offset_s, (SELECT count(*) FROM seal WHERE seq > sync_mark.seal AND "

@@ -325,6 +325,10 @@ static bool receive_all(Sync *sync, GError **error)
 bool lb_ledger_sync(LbLedger *self, const char *conninfo, bool new_server, LbSyncCounts *counts,
                     GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(counts != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     *counts = (LbSyncCounts){
         .since = lb_db_get_int(&self->db, "SELECT max(seq) FROM seal", LB_NO_VALUES)};
     if (!lb_db_check(&self->db, error))

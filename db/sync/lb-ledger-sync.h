@@ -13,12 +13,12 @@ typedef struct {
 /* Sends what the server lacks, then takes what this ledger lacks. It may be repeated, interrupted,
  * and run on several benches at once. The ledger is never locked while the network is awaited.
  * A server other than the one used so far is refused unless `new_server` is set. */
-bool lb_ledger_sync(LbLedger *self, const char *conninfo, bool new_server, LbSyncCounts *counts,
-                    GError **error);
+LB_MUST_CHECK bool lb_ledger_sync(LbLedger *self, const char *conninfo, bool new_server,
+                                  LbSyncCounts *counts, GError **error);
 
 typedef struct {
     LbTime succeeded; /* Zero if it never has. */
     uint32_t waiting;
 } LbSyncStatus;
 
-bool lb_ledger_get_sync_status(LbLedger *self, LbSyncStatus *status, GError **error);
+LB_MUST_CHECK bool lb_ledger_get_sync_status(LbLedger *self, LbSyncStatus *status, GError **error);

@@ -27,6 +27,9 @@ static PGresult *take(LbServer *self, PGresult *result)
 
 bool lb_server_check(LbServer *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (self->error == NULL)
         return true;
     g_propagate_error(error, g_steal_pointer(&self->error));
@@ -35,6 +38,8 @@ bool lb_server_check(LbServer *self, GError **error)
 
 PGresult *lb_server_query(LbServer *self, const char *sql, size_t n, const char *const *values)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     if (self->error != NULL)
         return NULL;
     return take(self, PQexecParams(self->connection, sql, (int)n, NULL, values, NULL, NULL, 0));
@@ -42,12 +47,17 @@ PGresult *lb_server_query(LbServer *self, const char *sql, size_t n, const char 
 
 void lb_server_run(LbServer *self, const char *sql)
 {
+    g_return_if_fail(self != NULL);
+
     if (self->error == NULL)
         PQclear(take(self, PQexec(self->connection, sql)));
 }
 
 void lb_server_put_blob(LbServer *self, const char *sha256, GBytes *bytes)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(bytes != NULL);
+
     const char *const values[] = {sha256, g_bytes_get_data(bytes, NULL)};
     const int lengths[] = {0, (int)g_bytes_get_size(bytes)};
     const int binary[] = {0, 1};
@@ -61,6 +71,8 @@ void lb_server_put_blob(LbServer *self, const char *sha256, GBytes *bytes)
 
 GBytes *lb_server_get_blob(LbServer *self, const char *sha256)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     g_autoptr(PGresult) result =
         self->error != NULL
             ? NULL
@@ -125,6 +137,8 @@ static void ignore_notice(void *data G_GNUC_UNUSED, const char *message G_GNUC_U
 
 LbServer *lb_server_connect(const char *conninfo, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     /* Those before "dbname" are defaults that `conninfo` may override. */
     const char *const keys[] = {"connect_timeout",
                                 "tcp_user_timeout",
@@ -162,6 +176,8 @@ LbServer *lb_server_connect(const char *conninfo, GError **error)
 
 void lb_server_close(LbServer *self)
 {
+    g_return_if_fail(self != NULL);
+
     PQfinish(self->connection);
     g_clear_error(&self->error);
     g_free(self->id);
@@ -170,5 +186,7 @@ void lb_server_close(LbServer *self)
 
 const char *lb_server_get_id(const LbServer *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->id;
 }

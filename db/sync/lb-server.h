@@ -11,13 +11,13 @@ typedef struct LbServer LbServer;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
 
 /* Connects, and creates or upgrades the schema if need be. No error quotes `conninfo`. */
-LbServer *lb_server_connect(const char *conninfo, GError **error);
+LB_MUST_CHECK LbServer *lb_server_connect(const char *conninfo, GError **error);
 void lb_server_close(LbServer *self);
 
 /* Tells this server's history from any other's. */
 const char *lb_server_get_id(const LbServer *self);
 
-bool lb_server_check(LbServer *self, GError **error);
+LB_MUST_CHECK bool lb_server_check(LbServer *self, GError **error);
 
 /* The parameters are strings, of which `n` are given. NULL after a failure, which libpq's
  * accessors take as an empty result. */

@@ -31,6 +31,8 @@ char *lb_time_format(LbTime time, const char *format)
 
 bool lb_date_from_serial(uint32_t serial, GDate *date)
 {
+    g_return_val_if_fail(date != NULL, false);
+
     /* Up to 60 the serials count a 29 February 1900 that never was. */
     if (serial <= 60)
         return false;
@@ -42,6 +44,8 @@ bool lb_date_from_serial(uint32_t serial, GDate *date)
 
 uint32_t lb_date_to_serial(const GDate *date)
 {
+    g_return_val_if_fail(date != NULL, 0);
+
     GDate epoch;
 
     g_date_clear(&epoch, 1);
@@ -51,6 +55,9 @@ uint32_t lb_date_to_serial(const GDate *date)
 
 bool lb_date_order_parse(const char *text, LbDateOrder *order, GError **error)
 {
+    g_return_val_if_fail(order != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     *order = lb_text_matches(text, "dmy") ? LB_DATE_DAY_FIRST : LB_DATE_MONTH_FIRST;
     return *order == LB_DATE_DAY_FIRST || lb_text_matches(text, "mdy") ||
            lb_fail(error, LB_ERROR_USAGE, _("“%s” is not one of %s"), text, "dmy, mdy");
@@ -115,6 +122,9 @@ static bool parse_year_last(const char *text, char *const *words, LbDateOrder or
 
 bool lb_date_parse(const char *text, LbDateOrder order, GDate *date, GError **error)
 {
+    g_return_val_if_fail(date != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     static GRegex *form;
 
     /* One number, or three words; then perhaps a time of day. */
@@ -154,6 +164,9 @@ bool lb_date_parse(const char *text, LbDateOrder order, GDate *date, GError **er
 
 bool lb_date_parse_typed(const char *text, GDate *date, GError **error)
 {
+    g_return_val_if_fail(date != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GError) problem = NULL;
 
     if (lb_date_parse(text, LB_DATE_UNSETTLED, date, &problem))
@@ -166,6 +179,8 @@ bool lb_date_parse_typed(const char *text, GDate *date, GError **error)
 
 char *lb_date_format(const GDate *date)
 {
+    g_return_val_if_fail(date != NULL, NULL);
+
     return g_strdup_printf("%04d-%02d-%02d", g_date_get_year(date), (int)g_date_get_month(date),
                            g_date_get_day(date));
 }

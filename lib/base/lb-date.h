@@ -25,15 +25,15 @@ typedef enum {
 } LbDateOrder;
 
 /* "dmy" or "mdy". */
-bool lb_date_order_parse(const char *text, LbDateOrder *order, GError **error);
+LB_MUST_CHECK bool lb_date_order_parse(const char *text, LbDateOrder *order, GError **error);
 
 /* Takes ISO, slashed, dotted and Chinese dates, English month names, Excel's serial numbers, and
  * years of the Republic of China, which have three digits (115/11/03, 1151103). GLib's own parser
  * would read those as the second century. Fails with LB_ERROR_AMBIGUOUS rather than guess. */
-bool lb_date_parse(const char *text, LbDateOrder order, GDate *date, GError **error);
+LB_MUST_CHECK bool lb_date_parse(const char *text, LbDateOrder order, GDate *date, GError **error);
 
 /* The same for one date that is typed, where no option settles the order. */
-bool lb_date_parse_typed(const char *text, GDate *date, GError **error);
+LB_MUST_CHECK bool lb_date_parse_typed(const char *text, GDate *date, GError **error);
 
 /* Days as spreadsheets count them. */
 bool lb_date_from_serial(uint32_t serial, GDate *date);

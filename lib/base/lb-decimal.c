@@ -46,6 +46,8 @@ static bool check_no_exponent(const char *text, const char *plain, GError **erro
 
 bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *plain = lb_text_fold(text);
     g_autofree char *suffix = lb_text_fold(unit != NULL ? unit : "");
     bool exact = true;
@@ -90,6 +92,9 @@ static void strip_separators(char *text)
 
 bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *count, GError **error)
 {
+    g_return_val_if_fail(count != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *plain = lb_text_fold(text);
     guint64 value = 0;
 

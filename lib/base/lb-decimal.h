@@ -9,10 +9,12 @@
 
 /* Parses all of `text` into thousandths. Takes a decimal point or comma, full-width digits, a
  * sign and, if `unit` is not NULL, that unit as a suffix. Refuses to round. */
-bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, GError **error);
+LB_MUST_CHECK bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths,
+                                    GError **error);
 
 /* Parses a whole number from `min` to `max`, with or without thousands separators. */
-bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *count, GError **error);
+LB_MUST_CHECK bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *count,
+                                  GError **error);
 
 typedef struct {
     char text[32];

@@ -19,7 +19,17 @@ typedef enum {
     LB_ERROR_FIXTURE,     /* The fixture failed. Never the module's fault. */
     LB_ERROR_INTERRUPTED, /* A signal asked the program to stop. */
     LB_ERROR_USAGE,       /* A wrong command line. */
+    LB_ERROR_BUSY,        /* Another program is writing. Nothing was done; try again. */
+    LB_ERROR_OUTDATED,    /* A newer Lotbench wrote it. */
 } LbErrorCode;
+
+/* On every function that can fail. GCC does not even let a cast drop such a result. */
+#define LB_MUST_CHECK G_GNUC_WARN_UNUSED_RESULT
+
+/* Drops such a result in plain sight, for a call whose error is kept and read afterwards. */
+static inline void lb_error_read_later(bool succeeded G_GNUC_UNUSED)
+{
+}
 
 GQuark lb_error_quark(void);
 

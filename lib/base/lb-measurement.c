@@ -20,6 +20,9 @@ static bool is_near(int64_t value, int64_t nominal)
 bool lb_measurement_parse(const char *text, const char *unit, int64_t nominal,
                           LbMeasurement *measurement, GError **error)
 {
+    g_return_val_if_fail(measurement != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *plain = lb_text_fold(text);
     const bool serial = g_regex_match_simple("^[0-9]{2}[a-z][-+]", plain, 0, 0);
     const char *number = serial ? plain + 3 : plain;

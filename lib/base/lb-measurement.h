@@ -13,5 +13,5 @@ typedef struct {
 /* Takes what lb_decimal_parse() takes, and Mitutoyo's serial form, 01A+0000.123. Where `unit` is
  * "mm", a reading that is marked as inches is converted. One with the four or five decimals of an
  * inch scale, or near 1/25.4 of `nominal`, is doubted. `nominal` may be LB_UNSET. */
-bool lb_measurement_parse(const char *text, const char *unit, int64_t nominal,
-                          LbMeasurement *measurement, GError **error);
+LB_MUST_CHECK bool lb_measurement_parse(const char *text, const char *unit, int64_t nominal,
+                                        LbMeasurement *measurement, GError **error);

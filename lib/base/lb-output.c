@@ -18,6 +18,9 @@ static bool fail(const char *path, int number, GError **error)
 
 LbOutput *lb_output_new(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *draft = g_build_filename(folder, ".lotbench-XXXXXX", NULL);
     GStatBuf status;
@@ -45,11 +48,16 @@ LbOutput *lb_output_new(const char *path, GError **error)
 
 const char *lb_output_get_draft(const LbOutput *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->draft;
 }
 
 bool lb_output_commit(LbOutput *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (fsync(self->fd) != 0 || g_rename(self->draft, self->path) != 0)
         return fail(self->path, errno, error);
     g_clear_pointer(&self->draft, g_free);
@@ -67,6 +75,8 @@ bool lb_output_commit(LbOutput *self, GError **error)
 
 void lb_output_free(LbOutput *self)
 {
+    g_return_if_fail(self != NULL);
+
     if (self->draft != NULL)
         g_unlink(self->draft);
     close(self->fd);
@@ -77,6 +87,9 @@ void lb_output_free(LbOutput *self)
 
 bool lb_output_save(const char *path, const void *contents, size_t length, GError **error)
 {
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbOutput) self = lb_output_new(path, error);
 
     if (self == NULL)
@@ -93,6 +106,9 @@ bool lb_output_save(const char *path, const void *contents, size_t length, GErro
 
 bool lb_output_make_folder(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *folder = g_path_get_dirname(path);
 
     if (g_mkdir_with_parents(folder, 0755) != 0)

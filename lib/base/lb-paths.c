@@ -29,8 +29,15 @@ char *lb_path_data(const char *relative)
     return g_build_filename(g_get_user_data_dir(), "lotbench", relative, NULL);
 }
 
+char *lb_path_state(const char *relative)
+{
+    return g_build_filename(g_get_user_state_dir(), "lotbench", relative, NULL);
+}
+
 char *lb_path_safe_name(const char *text)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *name = g_string_new(NULL);
     const char *at = valid;

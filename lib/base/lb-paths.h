@@ -16,5 +16,8 @@ char *lb_path_config(const char *relative);
 /* Under $XDG_DATA_HOME/lotbench: ledgers and reports. */
 char *lb_path_data(const char *relative);
 
+/* Under $XDG_STATE_HOME/lotbench: the log. */
+char *lb_path_state(const char *relative);
+
 /* `text` as one harmless file name: no separators, no leading dot, at most 60 characters. */
 char *lb_path_safe_name(const char *text);

@@ -9,11 +9,15 @@ enum {
 
 const char *lb_bilingual_get(const LbBilingual *label)
 {
+    g_return_val_if_fail(label != NULL, NULL);
+
     return lb_language_get() == LB_LANGUAGE_CHINESE && label->zh != NULL ? label->zh : label->en;
 }
 
 void lb_bilingual_clear(LbBilingual *label)
 {
+    g_return_if_fail(label != NULL);
+
     g_clear_pointer(&label->en, g_free);
     g_clear_pointer(&label->zh, g_free);
 }
@@ -66,6 +70,8 @@ char *lb_text_fold(const char *text)
 
 size_t lb_text_measure_distance(const char *a, const char *b)
 {
+    g_return_val_if_fail(b != NULL, 0);
+
     const size_t length = strlen(b);
     g_autofree size_t *row = g_new(size_t, length + 1);
 
@@ -108,9 +114,13 @@ bool lb_text_is_blank(const char *text)
     return *trimmed == '\0';
 }
 
-bool lb_text_check(const char *text, const char *what, bool required, uint32_t limit,
+bool lb_text_check(const char *text, const char *what, bool required, LbTextKind kind,
                    GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    const uint32_t limit = kind == LB_TEXT_NOTE ? LB_TEXT_NOTE_LIMIT : LB_TEXT_NAME_LIMIT;
+
     if (text != NULL && !g_utf8_validate(text, -1, NULL))
         return lb_fail(error, LB_ERROR_INVALID, _("%s is not UTF-8 text"), what);
     if (text == NULL || lb_text_is_blank(text))
@@ -119,7 +129,7 @@ bool lb_text_check(const char *text, const char *what, bool required, uint32_t l
         return lb_fail(error, LB_ERROR_INVALID, _("%s is longer than %u characters"), what, limit);
     for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
         const gunichar c = g_utf8_get_char(at);
-        const bool layout = limit == LB_TEXT_NOTE_LIMIT && (c == '\n' || c == '\t');
+        const bool layout = kind == LB_TEXT_NOTE && (c == '\n' || c == '\t');
 
         /* XML, and so a workbook, cannot hold U+FFFE or U+FFFF. */
         if ((g_unichar_iscntrl(c) && !layout) || c == 0xFFFE || c == 0xFFFF)
@@ -131,6 +141,9 @@ bool lb_text_check(const char *text, const char *what, bool required, uint32_t l
 
 GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     const size_t limit = (size_t)limit_mb << 20;
     g_autoptr(GString) bytes = g_string_new(NULL);
     FILE *file = fopen(path, "rbe");
@@ -157,6 +170,8 @@ GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error)
 
 const char *lb_text_guess_encoding(const GString *bytes)
 {
+    g_return_val_if_fail(bytes != NULL, NULL);
+
     size_t zeros[2] = {0};
 
     if (g_str_has_prefix(bytes->str, "\xFF\xFE") || g_str_has_prefix(bytes->str, "\xFE\xFF"))
@@ -187,6 +202,9 @@ static uint32_t find_bad_line(const GString *bytes, size_t converted)
 
 char *lb_text_decode(const GString *bytes, const char *encoding, const char *path, GError **error)
 {
+    g_return_val_if_fail(bytes != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GError) problem = NULL;
     size_t converted = 0;
     size_t length = 0;
@@ -220,6 +238,9 @@ char *lb_text_decode(const GString *bytes, const char *encoding, const char *pat
 
 char *lb_text_load(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GString) bytes = lb_text_read_bytes(path, LB_TEXT_PROFILE_LIMIT_MB, error);
 
     return bytes != NULL ? lb_text_decode(bytes, NULL, path, error) : NULL;
@@ -227,6 +248,8 @@ char *lb_text_load(const char *path, GError **error)
 
 void lb_text_append(GString *list, const char *separator, const char *item)
 {
+    g_return_if_fail(list != NULL);
+
     if (list->len > 0)
         g_string_append(list, separator);
     g_string_append(list, item);

@@ -41,13 +41,18 @@ uint32_t lb_text_find(const char *const *names, uint32_t count, const char *name
 /* True for NULL and for nothing but white space. */
 bool lb_text_is_blank(const char *text);
 
-/* Checks that `text` is UTF-8 within `limit` characters, with no control character but line
- * breaks and tabs in notes. `what` names the field in the error. */
-bool lb_text_check(const char *text, const char *what, bool required, uint32_t limit,
-                   GError **error);
+typedef enum {
+    LB_TEXT_NAME, /* One line of up to LB_TEXT_NAME_LIMIT characters. */
+    LB_TEXT_NOTE, /* Up to LB_TEXT_NOTE_LIMIT, with line breaks and tabs. */
+} LbTextKind;
+
+/* Checks that `text`, which may be NULL, is UTF-8 of that kind with no other control character.
+ * `what` names the field in the error. */
+LB_MUST_CHECK bool lb_text_check(const char *text, const char *what, bool required, LbTextKind kind,
+                                 GError **error);
 
 /* A whole file, unless it is larger than the limit. */
-GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error);
+LB_MUST_CHECK GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error);
 
 /* What Windows in Taiwan saves plain text in. Other code pages often decode as it, to nonsense. */
 #define LB_TEXT_LEGACY_ENCODING "CP950"
@@ -57,10 +62,11 @@ const char *lb_text_guess_encoding(const GString *bytes);
 
 /* Decodes from `encoding` or, if that is NULL, from the one that is guessed.
  * Lines end in "\n". `path` is for the error. */
-char *lb_text_decode(const GString *bytes, const char *encoding, const char *path, GError **error);
+LB_MUST_CHECK char *lb_text_decode(const GString *bytes, const char *encoding, const char *path,
+                                   GError **error);
 
 /* Both of those, for a profile or the settings. */
-char *lb_text_load(const char *path, GError **error);
+LB_MUST_CHECK char *lb_text_load(const char *path, GError **error);
 
 /* Appends `item` to a list, after `separator` unless it is the first. */
 void lb_text_append(GString *list, const char *separator, const char *item);

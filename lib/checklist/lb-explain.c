@@ -10,6 +10,8 @@ const char *lb_explain_result(LbResult result)
 
 char *lb_explain_size(const LbFinding *finding)
 {
+    g_return_val_if_fail(finding != NULL, NULL);
+
     const LbReading *reading = finding->judgement.reading;
 
     if (reading != NULL)
@@ -30,6 +32,8 @@ static const char *symbol(const LbRule *rule)
 
 char *lb_explain_band(const LbRule *rule, uint32_t band)
 {
+    g_return_val_if_fail(rule != NULL, NULL);
+
     if (rule->shape == LB_SHAPE_SPOT)
         return g_strdup_printf("φ ≤ %s", LB_MILLI(rule->bands[band].size));
     return g_strdup_printf("W ≤ %s, L ≤ %s", LB_MILLI(rule->bands[band].size),
@@ -67,6 +71,8 @@ static char *explain_by_rule(const LbFinding *finding)
 
 char *lb_explain_judgement(const LbFinding *finding)
 {
+    g_return_val_if_fail(finding != NULL, NULL);
+
     const LbJudgement *judgement = &finding->judgement;
     g_autofree char *limit =
         judgement->reading != NULL ? lb_limit_describe(&judgement->reading->limit) : NULL;
@@ -112,6 +118,9 @@ static void append_rule(GString *text, const LbZoneRule *entry)
 
 char *lb_explain_limits(const LbItem *item, const LbModel *model)
 {
+    g_return_val_if_fail(item != NULL, NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+
     GString *text = g_string_new(NULL);
     g_autoptr(GString) limits = g_string_new(NULL);
 

@@ -15,6 +15,8 @@ LbFinding *lb_finding_new(uint32_t item)
 
 void lb_finding_free(LbFinding *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_free(self->zone);
     g_free(self->reading);
     g_free(self);
@@ -90,6 +92,11 @@ static bool check_sizes(const LbFinding *self, const LbItem *item, GError **erro
 bool lb_finding_complete(LbFinding *self, const char *note, const LbStandard *standard,
                          const LbModel *model, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(standard != NULL, false);
+    g_return_val_if_fail(model != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const LbItem *item = lb_standard_find_item(standard, self->item);
 
     if (item == NULL)
@@ -223,6 +230,9 @@ static void judge_among(LbFinding *self, Tally *tally)
 void lb_findings_judge(LbFinding *const *findings, size_t n, const LbStandard *standard,
                        const LbModel *model)
 {
+    g_return_if_fail(standard != NULL);
+    g_return_if_fail(model != NULL);
+
     g_autoptr(GArray) tallies = n > 0 ? g_array_new(FALSE, FALSE, sizeof(Tally)) : NULL;
 
     for (size_t i = 0; i < n; i++) {

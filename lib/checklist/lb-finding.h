@@ -65,8 +65,9 @@ void lb_finding_free(LbFinding *self);
 
 /* Checks that the finding has what its item needs and nothing that contradicts it. Gives it the
  * default zone if it has none, and the standard's spelling of the one it has. */
-bool lb_finding_complete(LbFinding *self, const char *note, const LbStandard *standard,
-                         const LbModel *model, GError **error);
+LB_MUST_CHECK bool lb_finding_complete(LbFinding *self, const char *note,
+                                       const LbStandard *standard, const LbModel *model,
+                                       GError **error);
 
 /* Judges all the complete findings of one unit together, in the order that they were found. */
 void lb_findings_judge(LbFinding *const *findings, size_t n, const LbStandard *standard,

@@ -66,11 +66,15 @@ static void standard_clear(void *data)
 
 LbStandard *lb_standard_ref(LbStandard *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return g_atomic_rc_box_acquire(self);
 }
 
 void lb_standard_unref(LbStandard *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_atomic_rc_box_release_full(self, standard_clear);
 }
 
@@ -242,7 +246,7 @@ static void read_item(LbStandard *self, LbIni *file, const char *id)
     const char *class = lb_ini_get(file, "class", NULL);
     GError *error = NULL;
 
-    lb_count_parse(id, 1, 999, &item->number, &error);
+    lb_error_read_later(lb_count_parse(id, 1, 999, &item->number, &error));
     lb_ini_take_error(file, NULL, &error);
     if (item->number != 0 && lb_standard_find_item(self, item->number) != NULL)
         lb_ini_complain(file, NULL, _("“%s” is listed twice"), id);
@@ -292,6 +296,9 @@ static void read_symptoms(LbStandard *self, LbIni *file)
 
 LbStandard *lb_standard_parse(const char *text, const char *origin, GError **error)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbIni) file = lb_ini_new(text, origin);
     g_autoptr(LbStandard) self = g_atomic_rc_box_new0(LbStandard);
     GError *problem = NULL;
@@ -310,7 +317,7 @@ LbStandard *lb_standard_parse(const char *text, const char *origin, GError **err
     self->version = g_strdup(lb_ini_get(file, "version", ""));
     self->switching = lb_ini_get_flag(file, "switching", true);
     self->count_in_each_class = lb_ini_get_flag(file, "count-in-each-class", false);
-    lb_level_parse(lb_ini_get(file, "level", "II"), &self->level, &problem);
+    lb_error_read_later(lb_level_parse(lb_ini_get(file, "level", "II"), &self->level, &problem));
     lb_ini_take_error(file, "level", &problem);
     read_classes(self, file);
     read_zones_and_conditions(self, file);

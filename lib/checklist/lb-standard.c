@@ -4,6 +4,9 @@
 
 LbStandard *lb_standard_load_for(const LbModel *model, GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *folder = g_path_get_dirname(model->origin);
     g_autofree char *beside = g_build_filename(folder, model->standard, NULL);
     g_autofree char *path = lb_catalog_find(
@@ -20,6 +23,8 @@ LbStandard *lb_standard_load_for(const LbModel *model, GError **error)
 
 const LbItem *lb_standard_find_item(const LbStandard *self, uint32_t number)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = 0; i < self->items->len; i++) {
         const LbItem *item = self->items->pdata[i];
 
@@ -31,6 +36,8 @@ const LbItem *lb_standard_find_item(const LbStandard *self, uint32_t number)
 
 const LbZone *lb_standard_find_zone(const LbStandard *self, const char *id)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = 0; i < self->zones->len; i++) {
         const LbZone *zone = self->zones->pdata[i];
 
@@ -42,6 +49,8 @@ const LbZone *lb_standard_find_zone(const LbStandard *self, const char *id)
 
 const LbCondition *lb_standard_find_condition(const LbStandard *self, const char *id)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = 0; i < self->conditions->len; i++) {
         const LbCondition *condition = self->conditions->pdata[i];
 
@@ -53,6 +62,8 @@ const LbCondition *lb_standard_find_condition(const LbStandard *self, const char
 
 const LbRule *lb_item_find_rule(const LbItem *item, const char *zone, LbShape shape)
 {
+    g_return_val_if_fail(item != NULL, NULL);
+
     for (size_t i = 0; i < item->rules->len; i++) {
         const LbZoneRule *entry = &g_array_index(item->rules, LbZoneRule, i);
 
@@ -65,6 +76,8 @@ const LbRule *lb_item_find_rule(const LbItem *item, const char *zone, LbShape sh
 
 uint32_t lb_standard_find_class(const LbStandard *self, const char *id)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     uint32_t index = 0;
 
     while (index < self->n_classes && !lb_text_matches(self->classes[index].id, id) &&
@@ -75,11 +88,15 @@ uint32_t lb_standard_find_class(const LbStandard *self, const char *id)
 
 bool lb_standard_switches(const LbStandard *self, uint32_t class_index)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     return self->switching && !self->classes[class_index].accept_zero;
 }
 
 bool lb_needs_met(LbNeeds needs, const LbModel *model)
 {
+    g_return_val_if_fail(model != NULL, false);
+
     switch (needs) {
     case LB_NEEDS_BACKLIGHT:
         return model->has_backlight;
@@ -95,6 +112,9 @@ bool lb_needs_met(LbNeeds needs, const LbModel *model)
 void lb_standard_plan(const LbStandard *self, uint32_t lot_size, const LbSeverity *severities,
                       LbPlan plans[LB_CLASS_LIMIT])
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(severities != NULL);
+
     LbPlan largest = {0};
 
     for (uint32_t i = 0; i < self->n_classes; i++) {

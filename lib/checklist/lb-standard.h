@@ -128,10 +128,10 @@ typedef struct {
 } LbStandard;
 
 /* The error lists every problem with its line. */
-LbStandard *lb_standard_parse(const char *text, const char *origin, GError **error);
+LB_MUST_CHECK LbStandard *lb_standard_parse(const char *text, const char *origin, GError **error);
 
 /* The standard that the model names. A relative path starts from the profile's folder. */
-LbStandard *lb_standard_load_for(const LbModel *model, GError **error);
+LB_MUST_CHECK LbStandard *lb_standard_load_for(const LbModel *model, GError **error);
 
 LbStandard *lb_standard_ref(LbStandard *self);
 void lb_standard_unref(LbStandard *self);

@@ -37,6 +37,9 @@ struct LbBus {
 
 LbBus *lb_bus_new(LbPins *pins, const LbPanel *panel, bool can_read)
 {
+    g_return_val_if_fail(pins != NULL, NULL);
+    g_return_val_if_fail(panel != NULL, NULL);
+
     LbBus *self = g_new0(LbBus, 1);
 
     self->pins = pins;
@@ -48,12 +51,17 @@ LbBus *lb_bus_new(LbPins *pins, const LbPanel *panel, bool can_read)
 
 void lb_bus_free(LbBus *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_error(&self->error);
     g_free(self);
 }
 
 bool lb_bus_check(const LbBus *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (self->error != NULL)
         g_propagate_error(error, g_error_copy(self->error));
     return self->error == NULL;
@@ -61,16 +69,22 @@ bool lb_bus_check(const LbBus *self, GError **error)
 
 const LbPanel *lb_bus_get_panel(const LbBus *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->panel;
 }
 
 uint32_t *lb_bus_get_state(LbBus *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return &self->state;
 }
 
 LbPace lb_bus_set_pace(LbBus *self, LbPace pace)
 {
+    g_return_val_if_fail(self != NULL, (LbPace){0});
+
     const LbPace previous = self->pace;
 
     self->pace = pace;
@@ -79,18 +93,22 @@ LbPace lb_bus_set_pace(LbBus *self, LbPace pace)
 
 bool lb_bus_saw_stuck_busy(const LbBus *self)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     return self->stuck_busy && (self->stuck_chip == 0 || !self->panel->halves_unproven);
 }
 
 uint64_t lb_bus_now(const LbBus *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return lb_pins_now(self->pins);
 }
 
 static void guard(LbBus *self, bool ok)
 {
     if (!ok)
-        lb_pins_make_safe(self->pins, NULL);
+        lb_pins_give_up(self->pins);
 }
 
 static void wait_until(LbBus *self, uint64_t time_ns)
@@ -257,27 +275,37 @@ static void write_byte(LbBus *self, uint32_t chip, uint32_t rs, uint8_t byte, bo
 
 void lb_bus_command(LbBus *self, uint32_t chip, uint8_t byte)
 {
+    g_return_if_fail(self != NULL);
+
     write_byte(self, chip, 0, byte, true);
 }
 
 void lb_bus_data(LbBus *self, uint32_t chip, uint8_t byte)
 {
+    g_return_if_fail(self != NULL);
+
     write_byte(self, chip, LB_PIN_RS, byte, true);
 }
 
 void lb_bus_slow_command(LbBus *self, uint32_t chip, uint8_t byte)
 {
+    g_return_if_fail(self != NULL);
+
     lb_bus_command(self, chip, byte);
     start_work(self, chip, self->panel->timing.clear_us, self->panel->timing.clear_max_us);
 }
 
 void lb_bus_single_command(LbBus *self, uint32_t chip, uint8_t byte)
 {
+    g_return_if_fail(self != NULL);
+
     write_byte(self, chip, 0, byte, false);
 }
 
 uint8_t lb_bus_read_data(LbBus *self, uint32_t chip)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const uint8_t byte = read_byte(self, chip, LB_PIN_RS, await_chip(self, chip));
 
     start_work(self, chip, self->panel->timing.command_us, self->panel->timing.command_max_us);
@@ -286,16 +314,22 @@ uint8_t lb_bus_read_data(LbBus *self, uint32_t chip)
 
 uint8_t lb_bus_read_status(LbBus *self, uint32_t chip)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return read_byte(self, chip, 0, 0);
 }
 
 void lb_bus_settle(LbBus *self, uint32_t chip)
 {
+    g_return_if_fail(self != NULL);
+
     wait_until(self, await_chip(self, chip));
 }
 
 uint8_t lb_bus_echo(LbBus *self, uint8_t byte)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const uint32_t select = self->panel->chips[0].select;
 
     address(self, select);
@@ -308,6 +342,8 @@ uint8_t lb_bus_echo(LbBus *self, uint8_t byte)
 
 void lb_bus_reset(LbBus *self, uint32_t low_us, uint32_t recovery_us)
 {
+    g_return_if_fail(self != NULL);
+
     const uint32_t rest = self->pins->levels & ~(LB_PIN_DIRECTION | LB_PIN_RST);
 
     await_hold(self);
@@ -322,5 +358,7 @@ void lb_bus_reset(LbBus *self, uint32_t low_us, uint32_t recovery_us)
 
 void lb_bus_wait_us(LbBus *self, uint32_t microseconds)
 {
+    g_return_if_fail(self != NULL);
+
     wait_until(self, lb_bus_now(self) + microseconds * LB_US);
 }

@@ -21,7 +21,7 @@ typedef enum {
 LbBus *lb_bus_new(LbPins *pins, const LbPanel *panel, bool can_read);
 void lb_bus_free(LbBus *self);
 
-bool lb_bus_check(const LbBus *self, GError **error);
+LB_MUST_CHECK bool lb_bus_check(const LbBus *self, GError **error);
 
 const LbPanel *lb_bus_get_panel(const LbBus *self);
 

@@ -14,13 +14,18 @@ struct LbDisplay {
 static bool safe_unless(LbDisplay *self, bool ok)
 {
     if (!ok)
-        lb_pins_make_safe(self->pins, NULL);
+        lb_pins_give_up(self->pins);
     return ok;
 }
 
 LbDisplay *lb_display_new(LbPins *pins, const LbFixture *fixture, const LbModel *model,
                           GError **error)
 {
+    g_return_val_if_fail(pins != NULL, NULL);
+    g_return_val_if_fail(fixture != NULL, NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     if (!lb_pins_make_safe(pins, error) || !lb_fixture_accepts(fixture, model, error))
         return NULL;
 
@@ -36,9 +41,11 @@ LbDisplay *lb_display_new(LbPins *pins, const LbFixture *fixture, const LbModel 
 
 void lb_display_free(LbDisplay *self)
 {
+    g_return_if_fail(self != NULL);
+
     /* The data of the last write must outlast its hold time. */
     lb_bus_wait_us(self->bus, 1);
-    lb_pins_make_safe(self->pins, NULL);
+    lb_pins_give_up(self->pins);
     lb_bus_free(self->bus);
     g_free(self);
 }
@@ -52,6 +59,9 @@ static bool finish(LbDisplay *self, GError **error)
 
 bool lb_display_start(LbDisplay *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const LbDriver *driver = self->model->panel.driver;
     const uint32_t light = self->model->has_backlight ? LB_PIN_BACKLIGHT : 0;
 
@@ -68,6 +78,10 @@ bool lb_display_start(LbDisplay *self, GError **error)
 
 bool lb_display_show(LbDisplay *self, const LbFrame *frame, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(frame != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     self->model->panel.driver->show(self->bus, frame);
     return finish(self, error);
 }
@@ -91,6 +105,10 @@ static bool scan_row(LbPins *pins, LbGroup row, uint32_t kpa2_key, uint32_t kpa4
 
 bool lb_display_scan_keys(LbDisplay *self, uint32_t *keys, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(keys != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     *keys = 0;
     return safe_unless(self, lb_interrupt_check(error) &&
                                  scan_row(self->pins, LB_GROUP_KPA1, 2, 1, keys, error) &&
@@ -99,5 +117,7 @@ bool lb_display_scan_keys(LbDisplay *self, uint32_t *keys, GError **error)
 
 LbBus *lb_display_get_bus(LbDisplay *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->bus;
 }

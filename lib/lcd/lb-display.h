@@ -8,18 +8,18 @@ typedef struct LbDisplay LbDisplay;
 
 /* Refuses a model that the fixture would harm. Otherwise switches the supply on and waits for the
  * controller, without sending it anything. The arguments must outlive the display. */
-LbDisplay *lb_display_new(LbPins *pins, const LbFixture *fixture, const LbModel *model,
-                          GError **error);
+LB_MUST_CHECK LbDisplay *lb_display_new(LbPins *pins, const LbFixture *fixture,
+                                        const LbModel *model, GError **error);
 void lb_display_free(LbDisplay *self);
 
 /* Resets and initialises the controller, and lights the backlight. */
-bool lb_display_start(LbDisplay *self, GError **error);
+LB_MUST_CHECK bool lb_display_start(LbDisplay *self, GError **error);
 
 /* Returns once the controller has taken all of it. */
-bool lb_display_show(LbDisplay *self, const LbFrame *frame, GError **error);
+LB_MUST_CHECK bool lb_display_show(LbDisplay *self, const LbFrame *frame, GError **error);
 
 /* Bit n is set while key S(n + 1) is down. */
-bool lb_display_scan_keys(LbDisplay *self, uint32_t *keys, GError **error);
+LB_MUST_CHECK bool lb_display_scan_keys(LbDisplay *self, uint32_t *keys, GError **error);
 
 /* Owned by the display. */
 LbBus *lb_display_get_bus(LbDisplay *self);

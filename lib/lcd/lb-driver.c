@@ -6,6 +6,8 @@ static const LbDriver *const drivers[] = {LB_CONTROLLERS(LIST_DRIVER)};
 
 const LbDriver *lb_driver_find(const char *name, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GString) known = g_string_new(NULL);
 
     for (size_t i = 0; i < G_N_ELEMENTS(drivers); i++) {
@@ -19,6 +21,9 @@ const LbDriver *lb_driver_find(const char *name, GError **error)
 
 void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes)
 {
+    g_return_if_fail(bus != NULL);
+    g_return_if_fail(run != NULL);
+
     lb_bus_get_panel(bus)->driver->seek(bus, run);
     for (uint32_t i = 0; i < run->length; i++)
         lb_bus_data(bus, run->chip, bytes[i]);
@@ -26,6 +31,9 @@ void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes)
 
 void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes)
 {
+    g_return_if_fail(bus != NULL);
+    g_return_if_fail(run != NULL);
+
     const LbPanel *panel = lb_bus_get_panel(bus);
 
     panel->driver->seek(bus, run);
@@ -37,6 +45,8 @@ void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes)
 
 void lb_driver_broadcast(LbBus *bus, const uint8_t *commands, size_t n)
 {
+    g_return_if_fail(bus != NULL);
+
     for (uint32_t chip = 0; chip < lb_bus_get_panel(bus)->n_chips; chip++) {
         for (size_t i = 0; i < n; i++)
             lb_bus_command(bus, chip, commands[i]);
@@ -45,6 +55,9 @@ void lb_driver_broadcast(LbBus *bus, const uint8_t *commands, size_t n)
 
 bool lb_driver_get_page_run(const LbPanel *panel, uint32_t index, LbRamRun *run)
 {
+    g_return_val_if_fail(panel != NULL, false);
+    g_return_val_if_fail(run != NULL, false);
+
     const uint32_t pages = panel->height / 8;
     const uint32_t width = panel->width / panel->n_chips;
     const uint32_t chip = index / pages;

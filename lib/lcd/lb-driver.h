@@ -59,7 +59,7 @@ struct LbDriver {
     void (*show)(LbBus *bus, const LbFrame *frame);
 };
 
-const LbDriver *lb_driver_find(const char *name, GError **error);
+LB_MUST_CHECK const LbDriver *lb_driver_find(const char *name, GError **error);
 
 void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes);
 void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes);

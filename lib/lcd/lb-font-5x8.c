@@ -111,6 +111,8 @@ static int compare(const void *key, const void *element)
 
 bool lb_glyph_small(gunichar c, LbGlyph *glyph)
 {
+    g_return_val_if_fail(glyph != NULL, false);
+
     const Shape *shape = bsearch(&c, shapes, G_N_ELEMENTS(shapes), sizeof *shapes, compare);
 
     *glyph = (LbGlyph){.width = 5, .height = 8};

@@ -17,6 +17,8 @@ static GMappedFile *get_font(void)
 
 bool lb_glyph_check_font(GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     return get_font() != NULL ||
            lb_fail(error, LB_ERROR_NOT_FOUND, _("Cannot read %s. Install the package unifont"),
                    LB_UNIFONT_HEX);
@@ -33,6 +35,8 @@ static uint32_t read_hex(const char *at, size_t digits)
 
 bool lb_glyph_large(gunichar c, LbGlyph *glyph)
 {
+    g_return_val_if_fail(glyph != NULL, false);
+
     GMappedFile *font = get_font();
     const char *text = font != NULL ? g_mapped_file_get_contents(font) : NULL;
     size_t low = 0;
@@ -87,6 +91,9 @@ static void fit(LbGlyph *glyph, uint32_t width)
 
 void lb_glyph_for_code(const LbRom *rom, uint16_t code, LbGlyph *glyph)
 {
+    g_return_if_fail(rom != NULL);
+    g_return_if_fail(glyph != NULL);
+
     const gunichar found = lb_rom_decode(rom, code);
     const gunichar c = found != 0 ? found : ' ';
 

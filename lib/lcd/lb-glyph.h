@@ -17,7 +17,7 @@ bool lb_glyph_small(gunichar c, LbGlyph *glyph);
 bool lb_glyph_large(gunichar c, LbGlyph *glyph);
 
 /* Whether GNU Unifont is installed. */
-bool lb_glyph_check_font(GError **error);
+LB_MUST_CHECK bool lb_glyph_check_font(GError **error);
 
 /* What `rom` shows for `code`, at the size of that code's cell. */
 void lb_glyph_for_code(const LbRom *rom, uint16_t code, LbGlyph *glyph);

@@ -28,6 +28,9 @@ static void read_timing(LbTiming *timing, LbIni *file)
 
 void lb_panel_configure(LbPanel *self, LbIni *file)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(file != NULL);
+
     self->timing = self->driver->timing;
     lb_ini_enter(file, "controller");
     self->dummy_reads = lb_ini_get_count(file, "dummy-reads", 0, 2, self->driver->dummy_reads);
@@ -39,6 +42,8 @@ void lb_panel_configure(LbPanel *self, LbIni *file)
 
 uint32_t lb_panel_get_select(const LbPanel *self, uint32_t chip)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     uint32_t differing = self->n_chips > 1 ? UINT32_MAX : self->chips[chip].strobe;
 
     if (self->n_chips > 1 && self->chips[0].strobe != self->chips[1].strobe)
@@ -53,11 +58,15 @@ uint32_t lb_panel_get_select(const LbPanel *self, uint32_t chip)
 
 uint32_t lb_panel_get_data_lines(const LbPanel *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return self->wiring.four_bit ? 0xF0 : LB_PINS_DATA;
 }
 
 uint32_t lb_panel_get_signals(const LbPanel *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     uint32_t signals =
         lb_panel_get_data_lines(self) | LB_PIN_RS | LB_PIN_RW | self->driver->signals;
 

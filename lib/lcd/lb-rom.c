@@ -56,16 +56,22 @@ const LbRom *lb_rom_find(const char *name)
 
 const char *lb_rom_get_title(const LbRom *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->title;
 }
 
 const LbRom *lb_rom_get_sibling(const LbRom *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return lb_rom_find(self->sibling);
 }
 
 bool lb_rom_has_big5(const LbRom *self)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     return self->big5;
 }
 
@@ -114,6 +120,8 @@ static bool big5_encode(const char *character, uint16_t *code)
 
 gunichar lb_rom_decode(const LbRom *self, uint16_t code)
 {
+    g_return_val_if_fail(self != NULL, (gunichar){0});
+
     if (code > UINT8_MAX)
         return self->big5 ? big5_decode(code) : 0;
     for (const Run *run = self->runs; run->characters != NULL; run++) {
@@ -138,6 +146,10 @@ static gunichar resolve_alias(const LbRom *self, gunichar c)
 
 bool lb_rom_encode(const LbRom *self, gunichar c, uint16_t *code, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(code != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const gunichar wanted = resolve_alias(self, c);
     char character[8] = {0};
 

@@ -24,7 +24,7 @@ bool lb_rom_has_big5(const LbRom *self);
 gunichar lb_rom_decode(const LbRom *self, uint16_t code);
 
 /* The code that shows `c`. The error names a character that the ROM lacks. */
-bool lb_rom_encode(const LbRom *self, gunichar c, uint16_t *code, GError **error);
+LB_MUST_CHECK bool lb_rom_encode(const LbRom *self, gunichar c, uint16_t *code, GError **error);
 
 /* The Big5 codes of ST7920 in order: symbols, then level 1, then part of level 2. */
 enum {

@@ -6,6 +6,8 @@
 
 void lb_delivery_clear(LbDelivery *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_free(self->supplier);
     g_free(self->model);
     g_free(self->lot_no);
@@ -23,6 +25,9 @@ static char *copy_trimmed(const char *text)
 
 void lb_delivery_copy(LbDelivery *self, const LbDelivery *from)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(from != NULL);
+
     *self = (LbDelivery){copy_trimmed(from->supplier),  copy_trimmed(from->model),
                          copy_trimmed(from->lot_no),    from->size,
                          copy_trimmed(from->po),        copy_trimmed(from->receipt_no),
@@ -40,15 +45,17 @@ char *lb_supplier_key(const char *supplier)
 
 bool lb_delivery_check(LbDelivery *delivery, GError **error)
 {
+    g_return_val_if_fail(delivery != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     GDate date;
 
-    if (!lb_text_check(delivery->supplier, _("The supplier"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->model, _("The model"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->lot_no, _("The lot number"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->po, _("The purchase order"), false, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(delivery->receipt_no, _("The receipt number"), false, LB_TEXT_NAME_LIMIT,
-                       error) ||
-        !lb_text_check(delivery->date_code, _("The date code"), false, LB_TEXT_NAME_LIMIT, error))
+    if (!lb_text_check(delivery->supplier, _("The supplier"), true, LB_TEXT_NAME, error) ||
+        !lb_text_check(delivery->model, _("The model"), true, LB_TEXT_NAME, error) ||
+        !lb_text_check(delivery->lot_no, _("The lot number"), true, LB_TEXT_NAME, error) ||
+        !lb_text_check(delivery->po, _("The purchase order"), false, LB_TEXT_NAME, error) ||
+        !lb_text_check(delivery->receipt_no, _("The receipt number"), false, LB_TEXT_NAME, error) ||
+        !lb_text_check(delivery->date_code, _("The date code"), false, LB_TEXT_NAME, error))
         return false;
     if (delivery->size < 1 || delivery->size > LB_LOT_SIZE_LIMIT)
         return lb_fail(error, LB_ERROR_INVALID, _("The lot size must be from 1 to %u"),

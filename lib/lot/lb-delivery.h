@@ -22,6 +22,6 @@ void lb_delivery_copy(LbDelivery *self, const LbDelivery *from);
 char *lb_supplier_key(const char *supplier);
 
 /* Checks a delivery's fields, and spells its date as ISO. */
-bool lb_delivery_check(LbDelivery *delivery, GError **error);
+LB_MUST_CHECK bool lb_delivery_check(LbDelivery *delivery, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbDelivery, lb_delivery_clear)

@@ -64,6 +64,8 @@ const char *lb_describe_class_id(const char *id)
 
 const char *lb_describe_lot(const LbLot *lot)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     if (lot->voiding != NULL)
         return _("Void");
     return lot->closing != NULL ? lb_describe_verdict(lb_lot_get_verdict(lot)) : _("In progress");
@@ -71,6 +73,8 @@ const char *lb_describe_lot(const LbLot *lot)
 
 char *lb_describe_place(const LbLot *lot, uint32_t position)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     const LbPlace place = lb_packing_locate(&lot->model->packing, position);
 
     return g_strdup_printf(_("Carton %u, stack %u, tray %u, pocket %u"), place.carton, place.stack,
@@ -79,6 +83,8 @@ char *lb_describe_place(const LbLot *lot, uint32_t position)
 
 char *lb_describe_classes(const LbLot *lot, uint32_t classes)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     GString *codes = g_string_new(NULL);
 
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
@@ -90,6 +96,8 @@ char *lb_describe_classes(const LbLot *lot, uint32_t classes)
 
 char *lb_describe_failed_items(const LbUnit *unit)
 {
+    g_return_val_if_fail(unit != NULL, NULL);
+
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     GString *items = g_string_new(NULL);
 
@@ -105,6 +113,8 @@ char *lb_describe_failed_items(const LbUnit *unit)
 
 char *lb_describe_finding(const LbEntry *entry)
 {
+    g_return_val_if_fail(entry != NULL, NULL);
+
     const LbFinding *finding = entry->finding;
     g_autofree char *size = lb_explain_size(finding);
     g_autofree char *why = lb_explain_judgement(finding);
@@ -139,6 +149,9 @@ static char *describe_condition(const LbCondition *condition, const LbEntry *ent
 
 char *lb_describe_conditions(const LbLot *lot, bool *flagged)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+    g_return_val_if_fail(flagged != NULL, NULL);
+
     GString *text = g_string_new(NULL);
 
     *flagged = false;
@@ -188,6 +201,9 @@ static char *describe_subject(const LbLot *lot, const LbEntry *entry)
 
 char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+    g_return_val_if_fail(entry != NULL, NULL);
+
     if (entry->finding != NULL)
         return lb_describe_finding(entry);
 
@@ -212,6 +228,8 @@ static int compare_entries(const void *a, const void *b)
 
 GPtrArray *lb_lot_list_trail(const LbLot *lot, bool routine)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     GPtrArray *trail = g_ptr_array_new();
 
     for (size_t i = 0; i < lot->entries->len; i++) {
@@ -245,6 +263,8 @@ const char *lb_order_title(LbEventKind order)
 
 char *lb_describe_tally(const LbLot *lot, uint32_t class_index)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     const LbPlan *plan = &lot->plans[class_index];
     const LbTally tally = lb_lot_tally(lot, class_index);
 

@@ -34,6 +34,8 @@ static char *join(const LbDisposition *self, bool for_people)
 
 LbEntry *lb_disposition_to_entry(const LbDisposition *self, const char *reason)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     LbEntry *entry = lb_entry_new(LB_ENTRY_DISPOSITION, 0, NULL, reason);
 
     entry->name = join(self, false);
@@ -47,8 +49,9 @@ LbDisposition lb_disposition_parse(const char *text)
 
     for (size_t i = 0; words[i] != NULL && words[i + 1] != NULL; i += 2) {
         for (LbDispositionKind kind = 0; kind < LB_DISPOSITION_COUNT; kind++) {
-            if (g_str_equal(words[i], kinds[kind].name))
-                lb_count_parse(words[i + 1], 0, UINT32_MAX, &self.quantities[kind], NULL);
+            if (g_str_equal(words[i], kinds[kind].name) &&
+                !lb_count_parse(words[i + 1], 0, UINT32_MAX, &self.quantities[kind], NULL))
+                g_warning("The disposition “%s” has a quantity that is no number", text);
         }
     }
     return self;
@@ -56,11 +59,17 @@ LbDisposition lb_disposition_parse(const char *text)
 
 char *lb_disposition_describe(const LbDisposition *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return join(self, true);
 }
 
 bool lb_disposition_check(const LbLot *lot, LbEntry *entry, GError **error)
 {
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const LbDisposition self = lb_disposition_parse(entry->name);
     uint64_t total = 0;
 
@@ -86,6 +95,8 @@ bool lb_disposition_check(const LbLot *lot, LbEntry *entry, GError **error)
 
 GPtrArray *lb_disposition_list_current(const LbLot *lot)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     GPtrArray *current = g_ptr_array_new();
 
     for (size_t i = 0; i < lot->entries->len; i++) {

@@ -32,7 +32,7 @@ LbDisposition lb_disposition_parse(const char *text);
 char *lb_disposition_describe(const LbDisposition *self);
 
 /* Checks that the quantities add up to the lot, and makes the entry replace those in force. */
-bool lb_disposition_check(const LbLot *lot, LbEntry *entry, GError **error);
+LB_MUST_CHECK bool lb_disposition_check(const LbLot *lot, LbEntry *entry, GError **error);
 
 /* The const LbEntry that nothing has replaced. More than one means that leads on different benches
  * decided without knowing of each other. The caller unrefs the array. */

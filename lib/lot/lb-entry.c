@@ -25,6 +25,8 @@ LbEntry *lb_entry_new(LbEntryKind kind, uint32_t unit, const char *step, const c
 
 LbEntry *lb_entry_new_withdrawal(const LbEntry *earlier, const char *reason)
 {
+    g_return_val_if_fail(earlier != NULL, NULL);
+
     LbEntry *self = lb_entry_new(LB_ENTRY_WITHDRAWAL, earlier->unit, earlier->step, reason);
 
     self->target = g_strdup(earlier->id);
@@ -42,6 +44,8 @@ LbEntry *lb_entry_new_photo(uint32_t unit, GBytes *photo, const char *finding_id
 
 void lb_entry_free(LbEntry *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_pointer(&self->finding, lb_finding_free);
     g_free(self->id);
     g_free(self->step);
@@ -91,6 +95,8 @@ const char *lb_outcome_name(LbOutcome outcome)
 
 LbOutcome lb_entry_get_outcome(const LbEntry *self)
 {
+    g_return_val_if_fail(self != NULL, (LbOutcome){0});
+
     /* A name that is not known reads as the last, a fixture error, which is never a pass. */
     return (LbOutcome)lb_text_find(outcome_names, G_N_ELEMENTS(outcome_names) - 1, self->name);
 }

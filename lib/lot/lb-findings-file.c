@@ -210,6 +210,10 @@ static bool read_row(Reader *reader, GError **error)
 GPtrArray *lb_findings_file_load(const char *path, const LbTableOptions *options, const LbLot *lot,
                                  GError **error)
 {
+    g_return_val_if_fail(options != NULL, NULL);
+    g_return_val_if_fail(lot != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbTable) table = lb_table_load(path, options, columns, N_COLUMNS, error);
 
     if (table == NULL)

@@ -19,6 +19,10 @@ static bool check_step(const LbLot *lot, const LbEntry *entry, GError **error)
 
 bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error)
 {
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const bool about_unit = entry->kind <= LB_ENTRY_REPLACEMENT;
 
     if (entry->kind > LB_ENTRY_VOID || entry->source >= LB_SOURCE_COUNT ||
@@ -38,6 +42,9 @@ bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error)
 
 bool lb_lot_check_open(const LbLot *lot, GError **error)
 {
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (lot->voiding != NULL)
         return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s was voided"), lot->delivery.lot_no);
     return lot->closing == NULL ||
@@ -93,7 +100,7 @@ static bool check_finding(const LbLot *lot, const LbUnit *unit, const LbEntry *e
 
 static bool check_serial(const LbLot *lot, const LbEntry *entry, GError **error)
 {
-    if (!lb_text_check(entry->text, _("The serial number"), true, LB_TEXT_NAME_LIMIT, error))
+    if (!lb_text_check(entry->text, _("The serial number"), true, LB_TEXT_NAME, error))
         return false;
 
     g_autofree char *folded = lb_text_fold(entry->text);
@@ -166,13 +173,17 @@ static bool needs_reason(LbEntryKind kind)
 
 bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error)
 {
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const LbUnit *unit = lb_lot_get_unit(lot, entry->unit);
     const bool reason = needs_reason(entry->kind);
 
     if (!check_state(lot, entry, error) || !lb_lot_check_stored(lot, entry, error) ||
-        !lb_text_check(entry->who, _("The name"), true, LB_TEXT_NAME_LIMIT, error) ||
-        !lb_text_check(entry->text, reason ? _("The reason") : _("The note"), reason,
-                       LB_TEXT_NOTE_LIMIT, error))
+        !lb_text_check(entry->who, _("The name"), true, LB_TEXT_NAME, error) ||
+        !lb_text_check(entry->text, reason ? _("The reason") : _("The note"), reason, LB_TEXT_NOTE,
+                       error))
         return false;
     switch (entry->kind) {
     case LB_ENTRY_FINDING:

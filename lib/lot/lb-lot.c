@@ -2,12 +2,16 @@
 
 bool lb_entry_is_defect(const LbEntry *entry)
 {
+    g_return_val_if_fail(entry != NULL, false);
+
     return entry->finding != NULL && entry->withdrawn_by == NULL &&
            entry->finding->judgement.result == LB_RESULT_DEFECT;
 }
 
 uint32_t lb_unit_count(const LbUnit *unit, LbEntryKind kind)
 {
+    g_return_val_if_fail(unit != NULL, 0);
+
     uint32_t count = 0;
 
     for (size_t i = 0; i < unit->entries->len; i++) {
@@ -20,6 +24,8 @@ uint32_t lb_unit_count(const LbUnit *unit, LbEntryKind kind)
 
 bool lb_unit_fails(const LbUnit *unit, uint32_t item)
 {
+    g_return_val_if_fail(unit != NULL, false);
+
     for (size_t i = 0; unit->failed != 0 && i < unit->entries->len; i++) {
         const LbEntry *entry = unit->entries->pdata[i];
 
@@ -31,6 +37,8 @@ bool lb_unit_fails(const LbUnit *unit, uint32_t item)
 
 uint32_t lb_unit_get_sources(const LbUnit *unit)
 {
+    g_return_val_if_fail(unit != NULL, 0);
+
     uint32_t sources = 0;
 
     for (size_t i = 0; i < unit->entries->len; i++) {
@@ -49,6 +57,8 @@ static bool was_examined(const LbUnit *unit)
 
 uint32_t lb_lot_find_step(const LbLot *self, const char *id)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     uint32_t index = 0;
 
     while (index < self->steps->len &&
@@ -59,6 +69,9 @@ uint32_t lb_lot_find_step(const LbLot *self, const char *id)
 
 bool lb_lot_asks(const LbLot *self, const LbUnit *unit, uint32_t index)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(unit != NULL, false);
+
     const LbStep *step = self->steps->pdata[index];
 
     return (step->classes & unit->sampled) != 0 && !(step->powered && unit->powered_ended);
@@ -66,6 +79,9 @@ bool lb_lot_asks(const LbLot *self, const LbUnit *unit, uint32_t index)
 
 uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit)
 {
+    g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(unit != NULL, 0);
+
     uint32_t index = 0;
 
     while (index < self->steps->len &&
@@ -188,6 +204,8 @@ static void reset(LbLot *self)
 
 void lb_lot_start(LbLot *self)
 {
+    g_return_if_fail(self != NULL);
+
     self->steps = lb_routine_new(self->model, self->standard);
     for (uint32_t class = 0; class < self->standard->n_classes; class ++)
         self->n_units = MAX(self->n_units, self->plans[class].n);
@@ -197,6 +215,8 @@ void lb_lot_start(LbLot *self)
 
 void lb_lot_free(LbLot *self)
 {
+    g_return_if_fail(self != NULL);
+
     for (uint32_t i = 0; i < self->n_units; i++)
         unit_clear(&self->units[i]);
     g_free(self->units);
@@ -231,6 +251,9 @@ static bool withdraws(const LbEntry *entry, const LbEntry *earlier)
 
 void lb_lot_apply(LbLot *self, LbEntry *entry)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(entry != NULL);
+
     g_ptr_array_add(self->entries, entry);
     if (entry->kind == LB_ENTRY_HANDOVER)
         self->inspector = entry->who;
@@ -259,6 +282,8 @@ void lb_lot_apply(LbLot *self, LbEntry *entry)
 
 void lb_lot_rewind(LbLot *self, size_t count)
 {
+    g_return_if_fail(self != NULL);
+
     if (self->entries->len <= count)
         return;
 
@@ -276,11 +301,15 @@ void lb_lot_rewind(LbLot *self, size_t count)
 
 const LbUnit *lb_lot_get_unit(const LbLot *self, uint32_t number)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return number >= 1 && number <= self->n_units ? &self->units[number - 1] : NULL;
 }
 
 uint32_t lb_lot_draw_replacement(const LbLot *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const uint32_t n = self->n_units + self->replacements + 1;
 
     if (n > self->delivery.size)
@@ -294,6 +323,9 @@ uint32_t lb_lot_draw_replacement(const LbLot *self)
 
 void lb_lot_try_finding(const LbLot *self, const LbUnit *unit, LbFinding *finding)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(unit != NULL);
+
     /* Copies, since judging one finding may change what is said of the others. */
     g_autoptr(GPtrArray) findings = g_ptr_array_new_with_free_func(g_free);
 
@@ -311,6 +343,9 @@ void lb_lot_try_finding(const LbLot *self, const LbUnit *unit, LbFinding *findin
 
 const LbItem *lb_lot_propose_item(const LbLot *self, const LbEntry *test)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(test != NULL, NULL);
+
     const int64_t symptom = CLAMP(test->value, 0, LB_SYMPTOM_OTHER);
 
     return lb_standard_find_item(self->standard, self->standard->symptom_items[symptom]);
@@ -318,6 +353,8 @@ const LbItem *lb_lot_propose_item(const LbLot *self, const LbEntry *test)
 
 LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
 {
+    g_return_val_if_fail(self != NULL, (LbTally){0});
+
     LbTally tally = {0};
 
     for (uint32_t i = 0; i < self->n_units; i++) {
@@ -334,6 +371,8 @@ LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
 
 LbUnitCounts lb_lot_count_units(const LbLot *self)
 {
+    g_return_val_if_fail(self != NULL, (LbUnitCounts){0});
+
     LbUnitCounts counts = {.complete = true};
 
     for (uint32_t i = 0; i < self->n_units; i++) {
@@ -348,6 +387,8 @@ LbUnitCounts lb_lot_count_units(const LbLot *self)
 
 LbVerdict lb_lot_judge(const LbLot *self)
 {
+    g_return_val_if_fail(self != NULL, (LbVerdict){0});
+
     LbVerdict verdict = LB_VERDICT_ACCEPT;
 
     for (uint32_t class = 0; class < self->standard->n_classes; class ++) {
@@ -363,6 +404,8 @@ LbVerdict lb_lot_judge(const LbLot *self)
 
 LbVerdict lb_lot_get_verdict(const LbLot *self)
 {
+    g_return_val_if_fail(self != NULL, (LbVerdict){0});
+
     if (self->closing == NULL)
         return LB_VERDICT_OPEN;
     return g_strcmp0(self->closing->name, lb_verdict_name(LB_VERDICT_ACCEPT)) == 0
@@ -372,6 +415,11 @@ LbVerdict lb_lot_get_verdict(const LbLot *self)
 
 void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected, uint32_t *failed)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(item != NULL);
+    g_return_if_fail(inspected != NULL);
+    g_return_if_fail(failed != NULL);
+
     uint32_t steps = 0;
 
     for (uint32_t index = 0; index < self->steps->len; index++) {
@@ -391,6 +439,8 @@ void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspecte
 
 const LbEntry *lb_lot_find_latest(const LbLot *self, LbEntryKind kind, const char *name)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = self->entries->len; i-- > 0;) {
         const LbEntry *entry = self->entries->pdata[i];
 
@@ -403,6 +453,8 @@ const LbEntry *lb_lot_find_latest(const LbLot *self, LbEntryKind kind, const cha
 
 const LbEntry *lb_lot_find_entry(const LbLot *self, const char *id)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = self->entries->len; i-- > 0;) {
         const LbEntry *entry = self->entries->pdata[i];
 

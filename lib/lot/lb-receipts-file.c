@@ -116,6 +116,9 @@ static bool read_row(const LbTable *table, size_t row, const LbTableOptions *opt
 
 GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, GError **error)
 {
+    g_return_val_if_fail(options != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbTable) table = lb_table_load(path, options, columns, N_COLUMNS, error);
 
     if (table == NULL)

@@ -11,6 +11,8 @@ static void step_free(void *data)
 
 GStrv lb_step_split(const char *id)
 {
+    g_return_val_if_fail(id != NULL, NULL);
+
     GStrv names = g_strsplit(id, "+", -1);
 
     for (size_t i = 0; names[i] != NULL; i++)
@@ -59,6 +61,9 @@ static void add_item(LbStep *step, LbItem *item)
 
 GPtrArray *lb_routine_new(const LbModel *model, const LbStandard *standard)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(standard != NULL, NULL);
+
     GPtrArray *steps = g_ptr_array_new_with_free_func(step_free);
 
     add_step(steps, LB_STEP_APPEARANCE, false);

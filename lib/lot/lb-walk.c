@@ -10,6 +10,8 @@ static int compare_positions(const void *a, const void *b, void *units)
 
 uint32_t *lb_walk_order(const LbLot *lot)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     uint32_t *order = g_new(uint32_t, lot->n_units);
 
     for (uint32_t i = 0; i < lot->n_units; i++)
@@ -20,12 +22,17 @@ uint32_t *lb_walk_order(const LbLot *lot)
 
 bool lb_walk_is_done(const LbLot *lot, const LbUnit *unit)
 {
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(unit != NULL, false);
+
     return lb_lot_next_step(lot, unit) == lot->steps->len && !unit->test_open &&
            unit->undecided == 0;
 }
 
 uint32_t lb_walk_next(const LbLot *lot, uint32_t after, bool appearance_first)
 {
+    g_return_val_if_fail(lot != NULL, 0);
+
     g_autofree uint32_t *order = lb_walk_order(lot);
     uint32_t start = 0;
     uint32_t any = 0;
@@ -49,6 +56,8 @@ uint32_t lb_walk_next(const LbLot *lot, uint32_t after, bool appearance_first)
 
 uint32_t lb_walk_resume(const LbLot *lot, bool appearance_first)
 {
+    g_return_val_if_fail(lot != NULL, 0);
+
     for (size_t i = lot->entries->len; i-- > 0;) {
         const LbEntry *entry = lot->entries->pdata[i];
         const LbUnit *unit = lb_lot_get_unit(lot, entry->unit);

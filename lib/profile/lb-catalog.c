@@ -46,6 +46,9 @@ GStrv lb_catalog_list(LbCatalog catalog)
 
 char *lb_catalog_find(LbCatalog catalog, const char *name_or_path, GError **error)
 {
+    g_return_val_if_fail(name_or_path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GTree) files = scan(catalog, true);
     g_autofree char *name = lb_text_trim(name_or_path);
     g_autofree char *narrow = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);

@@ -14,7 +14,7 @@ typedef enum {
 GStrv lb_catalog_list(LbCatalog catalog);
 
 /* The path for a name, in any letter case, or for a path. The caller frees it. */
-char *lb_catalog_find(LbCatalog catalog, const char *name_or_path, GError **error);
+LB_MUST_CHECK char *lb_catalog_find(LbCatalog catalog, const char *name_or_path, GError **error);
 
 /* Where the site's file of this name is or would be. The caller frees it. */
 char *lb_catalog_site_path(LbCatalog catalog, const char *name);

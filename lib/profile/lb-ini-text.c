@@ -90,6 +90,8 @@ static void remove_if_empty(GString *text, const char *group)
 
 void lb_ini_text_set(GString *text, const char *group, const char *key, const char *value)
 {
+    g_return_if_fail(text != NULL);
+
     g_autofree char *one_line = g_strdelimit(lb_text_trim(value), "\r\n", ' ');
 
     end_line(text);

@@ -68,6 +68,8 @@ static LbIniField *ask(LbIni *self, const char *key, const char *fallback)
 
 GPtrArray *lb_ini_list_fields(const LbIni *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return g_ptr_array_ref(self->fields);
 }
 
@@ -139,6 +141,8 @@ static void parse_line(LbIni *self, uint32_t number, const char *text)
 
 LbIni *lb_ini_new(const char *text, const char *origin)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+
     LbIni *self = g_new0(LbIni, 1);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
 
@@ -161,6 +165,8 @@ LbIni *lb_ini_new(const char *text, const char *origin)
 
 void lb_ini_free(LbIni *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_hash_table_unref(self->asked);
     g_ptr_array_unref(self->fields);
     g_hash_table_unref(self->index);
@@ -173,6 +179,8 @@ void lb_ini_free(LbIni *self)
 
 bool lb_ini_enter(LbIni *self, const char *group)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     g_free(self->group);
     self->group = g_strdup(group);
 
@@ -187,6 +195,9 @@ bool lb_ini_enter(LbIni *self, const char *group)
 
 const char *lb_ini_next(LbIni *self, const char *kind, size_t *cursor)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(cursor != NULL, NULL);
+
     while (*cursor < self->lines->len) {
         const Line *line = self->lines->pdata[(*cursor)++];
 
@@ -209,6 +220,8 @@ static const char *hint_at_habit(const Line *line)
 
 void lb_ini_complain(LbIni *self, const char *key, const char *format, ...)
 {
+    g_return_if_fail(self != NULL);
+
     const Line *line = find(self, key) != NULL ? find(self, key) : find(self, NULL);
     va_list arguments;
 
@@ -224,6 +237,9 @@ void lb_ini_complain(LbIni *self, const char *key, const char *format, ...)
 
 void lb_ini_take_error(LbIni *self, const char *key, GError **error)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(error != NULL);
+
     if (*error != NULL)
         lb_ini_complain(self, key, "%s", (*error)->message);
     g_clear_error(error);
@@ -231,6 +247,8 @@ void lb_ini_take_error(LbIni *self, const char *key, GError **error)
 
 void lb_ini_require(LbIni *self, ...)
 {
+    g_return_if_fail(self != NULL);
+
     const char *key = NULL;
     va_list keys;
 
@@ -244,12 +262,16 @@ void lb_ini_require(LbIni *self, ...)
 
 void lb_ini_check_format(LbIni *self, uint32_t known)
 {
+    g_return_if_fail(self != NULL);
+
     if (lb_ini_get_count(self, "format", 1, UINT32_MAX, 1) > known)
         lb_ini_complain(self, "format", _("the file is for a newer Lotbench"));
 }
 
 const char *lb_ini_get(LbIni *self, const char *key, const char *fallback)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     Line *line = find(self, key);
 
     ask(self, key, fallback);
@@ -261,6 +283,9 @@ const char *lb_ini_get(LbIni *self, const char *key, const char *fallback)
 
 LbBilingual lb_ini_get_bilingual(LbIni *self, const char *key, const char *fallback)
 {
+    g_return_val_if_fail(self != NULL, (LbBilingual){0});
+    g_return_val_if_fail(key != NULL, (LbBilingual){0});
+
     g_autofree char *chinese = g_strconcat(key, "[zh_TW]", NULL);
 
     return (LbBilingual){g_strdup(lb_ini_get(self, key, fallback)),
@@ -269,6 +294,8 @@ LbBilingual lb_ini_get_bilingual(LbIni *self, const char *key, const char *fallb
 
 GStrv lb_ini_get_list(LbIni *self, const char *key, const char *fallback)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     g_auto(GStrv) parts = g_strsplit(lb_ini_get(self, key, fallback), ";", -1);
     g_autoptr(GStrvBuilder) list = g_strv_builder_new();
 
@@ -282,6 +309,8 @@ GStrv lb_ini_get_list(LbIni *self, const char *key, const char *fallback)
 uint32_t lb_ini_get_count(LbIni *self, const char *key, uint32_t min, uint32_t max,
                           uint32_t fallback)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const char *text = lb_ini_get(self, key, NULL);
     GError *error = NULL;
     uint32_t value = fallback;
@@ -295,6 +324,8 @@ uint32_t lb_ini_get_count(LbIni *self, const char *key, uint32_t min, uint32_t m
 
 int64_t lb_ini_get_decimal(LbIni *self, const char *key)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const char *text = lb_ini_get(self, key, NULL);
     GError *error = NULL;
     int64_t value = 0;
@@ -307,6 +338,8 @@ int64_t lb_ini_get_decimal(LbIni *self, const char *key)
 
 int64_t lb_ini_get_amount(LbIni *self, const char *key)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const int64_t value = lb_ini_get_decimal(self, key);
 
     if (value == LB_UNSET || value >= 0)
@@ -317,6 +350,8 @@ int64_t lb_ini_get_amount(LbIni *self, const char *key)
 
 void lb_ini_get_pair(LbIni *self, const char *key, int64_t pair[2])
 {
+    g_return_if_fail(self != NULL);
+
     const char *text = lb_ini_get(self, key, NULL);
     int64_t values[2] = {0};
 
@@ -336,6 +371,8 @@ void lb_ini_get_pair(LbIni *self, const char *key, int64_t pair[2])
 
 uint32_t lb_ini_get_choice(LbIni *self, const char *key, const char *choices, uint32_t fallback)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const char *text = lb_ini_get(self, key, NULL);
     g_auto(GStrv) names = g_strsplit(choices, ";", -1);
 
@@ -358,6 +395,8 @@ uint32_t lb_ini_get_choice(LbIni *self, const char *key, const char *choices, ui
 
 bool lb_ini_get_flag(LbIni *self, const char *key, bool fallback)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     return lb_ini_get_choice(self, key, "false;true", fallback) == 1;
 }
 
@@ -407,6 +446,9 @@ static char *describe_unknown(const LbIni *self, const Line *line)
 
 bool lb_ini_finish(LbIni *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GString) message = g_string_new(NULL);
     bool known_group = false;
 

@@ -70,6 +70,6 @@ GPtrArray *lb_ini_list_fields(const LbIni *self);
 
 /* Notes the keys and groups that nothing asked for. The error lists every problem as
  * "origin:line: problem", a line each. */
-bool lb_ini_finish(LbIni *self, GError **error);
+LB_MUST_CHECK bool lb_ini_finish(LbIni *self, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbIni, lb_ini_free)

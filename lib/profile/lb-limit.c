@@ -4,6 +4,9 @@
 
 void lb_limit_read(LbLimit *self, LbIni *file, const char *id)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(file != NULL);
+
     lb_ini_require(file, "unit", NULL);
     self->id = g_strdup(id);
     self->title = lb_ini_get_bilingual(file, "title", id);
@@ -21,6 +24,8 @@ void lb_limit_read(LbLimit *self, LbIni *file, const char *id)
 
 void lb_limit_clear(LbLimit *self)
 {
+    g_return_if_fail(self != NULL);
+
     lb_bilingual_clear(&self->title);
     g_free(self->id);
     g_free(self->unit);
@@ -28,6 +33,8 @@ void lb_limit_clear(LbLimit *self)
 
 bool lb_limit_allows(const LbLimit *self, int64_t value)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     const int64_t slack = self->tolerance_percent;
 
     if (self->min != LB_UNSET && value * 100 < self->min * 100 - llabs(self->min) * slack)
@@ -39,6 +46,8 @@ bool lb_limit_allows(const LbLimit *self, int64_t value)
 
 char *lb_limit_describe(const LbLimit *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     GString *text = g_string_new(NULL);
 
     if (self->min != LB_UNSET && self->max != LB_UNSET)

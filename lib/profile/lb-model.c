@@ -56,7 +56,7 @@ static void read_identity(LbModel *self, LbIni *file)
     self->first_article = g_strdup(lb_ini_get(file, "first-article", NULL));
     self->limit_samples = lb_ini_get_list(file, "limit-samples", "");
     self->warning = lb_ini_get_bilingual(file, "warning", NULL);
-    lb_text_check(self->name, _("The name"), false, LB_TEXT_NAME_LIMIT, &error);
+    lb_error_read_later(lb_text_check(self->name, _("The name"), false, LB_TEXT_NAME, &error));
     lb_ini_take_error(file, "name", &error);
 
     const char *controller = lb_ini_get(file, "controller", NULL);
@@ -300,6 +300,9 @@ static LbModel *read_model(LbIni *file, const char *text, const char *origin, Lb
 
 LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbIni) file = lb_ini_new(text, origin);
     g_autoptr(LbModel) self = read_model(file, text, origin, check);
 
@@ -308,6 +311,8 @@ LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check
 
 GPtrArray *lb_model_list_fields(const char *text)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+
     g_autoptr(LbIni) file = lb_ini_new(text, "");
 
     lb_model_unref(read_model(file, text, "", NULL));
@@ -316,16 +321,22 @@ GPtrArray *lb_model_list_fields(const char *text)
 
 LbModel *lb_model_ref(LbModel *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return g_atomic_rc_box_acquire(self);
 }
 
 void lb_model_unref(LbModel *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_atomic_rc_box_release_full(self, model_clear);
 }
 
 int64_t lb_model_locate_dot(const LbModel *self, size_t axis, uint32_t index)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     const uint32_t cell = axis == 0 ? LB_CELL_WIDTH : LB_CELL_HEIGHT;
 
     if (self->character_pitch[axis] == 0)
@@ -335,6 +346,8 @@ int64_t lb_model_locate_dot(const LbModel *self, size_t axis, uint32_t index)
 
 int64_t lb_model_measure_dots(const LbModel *self, size_t axis)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return lb_model_locate_dot(self, axis,
                                (axis == 0 ? self->panel.width : self->panel.height) - 1) +
            self->dot_size[axis];
@@ -342,6 +355,8 @@ int64_t lb_model_measure_dots(const LbModel *self, size_t axis)
 
 int64_t lb_model_measure_glass(const LbModel *self, size_t axis)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     if (self->viewing_area[axis] > 0)
         return self->viewing_area[axis];
     return lb_model_measure_dots(self, axis) + 4 * self->dot_pitch[axis];
@@ -349,6 +364,8 @@ int64_t lb_model_measure_glass(const LbModel *self, size_t axis)
 
 const LbReading *lb_model_find_reading(const LbModel *self, const char *id)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = 0; i < self->readings->len; i++) {
         const LbReading *reading = &g_array_index(self->readings, LbReading, i);
 
@@ -360,6 +377,8 @@ const LbReading *lb_model_find_reading(const LbModel *self, const char *id)
 
 const LbCustomPattern *lb_model_find_pattern(const LbModel *self, const char *name)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     for (size_t i = 0; i < self->patterns->len; i++) {
         const LbCustomPattern *pattern = &g_array_index(self->patterns, LbCustomPattern, i);
 
@@ -371,6 +390,8 @@ const LbCustomPattern *lb_model_find_pattern(const LbModel *self, const char *na
 
 uint32_t lb_model_find_pin(const LbModel *self, LbSignal signal)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     for (uint32_t i = 0; self->pins[i] != NULL; i++) {
         if (g_ascii_strcasecmp(self->pins[i], lb_signal_name(signal)) == 0)
             return i + 1;

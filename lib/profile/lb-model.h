@@ -77,7 +77,8 @@ typedef struct {
 typedef void (*LbModelCheck)(const LbModel *model, LbIni *file);
 
 /* `check` may be NULL. The error lists every problem with its line. */
-LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error);
+LB_MUST_CHECK LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check,
+                                      GError **error);
 
 /* The LbIniField that a profile like this one may have. The caller unrefs the array. */
 GPtrArray *lb_model_list_fields(const char *text);

@@ -68,6 +68,8 @@ static LbSettings *parse(const char *text, const char *path, GError **error)
 
 LbSettings *lb_settings_load(GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *path = lb_path_config(FILE_NAME);
     g_autofree char *text = read_text(path, error);
 
@@ -76,6 +78,8 @@ LbSettings *lb_settings_load(GError **error)
 
 void lb_settings_free(LbSettings *self)
 {
+    g_return_if_fail(self != NULL);
+
     for (size_t i = 0; i < LB_SETTING_COUNT; i++)
         g_free(self->values[i]);
     g_free(self);
@@ -83,21 +87,27 @@ void lb_settings_free(LbSettings *self)
 
 const char *lb_settings_get(const LbSettings *self, LbSetting setting)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->values[setting];
 }
 
 uint32_t lb_settings_get_choice(const LbSettings *self, LbSetting setting)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return self->choices[setting];
 }
 
 bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *path = lb_path_config(FILE_NAME);
     g_autofree char *before = read_text(path, error);
 
-    if (before == NULL ||
-        !lb_text_check(value, keys[setting].key, false, LB_TEXT_NOTE_LIMIT, error))
+    if (before == NULL || !lb_text_check(value, keys[setting].key, false, LB_TEXT_NOTE, error))
         return false;
 
     g_autoptr(GString) text = g_string_new(before);
@@ -118,6 +128,9 @@ bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, G
 
 bool lb_settings_store_choice(LbSettings *self, LbSetting setting, uint32_t choice, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_auto(GStrv) names = g_strsplit(keys[setting].choices, ";", -1);
 
     return lb_settings_store(self, setting, names[choice], error);
@@ -125,6 +138,8 @@ bool lb_settings_store_choice(LbSettings *self, LbSetting setting, uint32_t choi
 
 LbLanguage lb_settings_get_language(const LbSettings *self)
 {
+    g_return_val_if_fail(self != NULL, (LbLanguage){0});
+
     const uint32_t choice = self->choices[LB_SETTING_LANGUAGE];
 
     return choice == 0 ? lb_language_from_environment() : (LbLanguage)(choice - 1);

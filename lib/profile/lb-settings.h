@@ -32,7 +32,7 @@ typedef enum {
 typedef struct LbSettings LbSettings;
 
 /* A missing file gives the defaults; a malformed one is an error. */
-LbSettings *lb_settings_load(GError **error);
+LB_MUST_CHECK LbSettings *lb_settings_load(GError **error);
 void lb_settings_free(LbSettings *self);
 
 /* The value or its default; NULL if it has neither. Valid until that setting is stored. */
@@ -42,8 +42,10 @@ const char *lb_settings_get(const LbSettings *self, LbSetting setting);
 uint32_t lb_settings_get_choice(const LbSettings *self, LbSetting setting);
 
 /* These change one key in the file and keep the rest, with its comments. NULL or "" removes it. */
-bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, GError **error);
-bool lb_settings_store_choice(LbSettings *self, LbSetting setting, uint32_t choice, GError **error);
+LB_MUST_CHECK bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value,
+                                     GError **error);
+LB_MUST_CHECK bool lb_settings_store_choice(LbSettings *self, LbSetting setting, uint32_t choice,
+                                            GError **error);
 
 /* The language of the program's messages. */
 LbLanguage lb_settings_get_language(const LbSettings *self);

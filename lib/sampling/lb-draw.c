@@ -35,6 +35,8 @@ void lb_draw(uint64_t seed, uint32_t lot_size, uint32_t n, uint32_t *positions)
 
 LbPlace lb_packing_locate(const LbPacking *packing, uint32_t position)
 {
+    g_return_val_if_fail(packing != NULL, (LbPlace){0});
+
     const uint32_t tray = (position - 1) / packing->pockets;
     const uint32_t stack = tray / packing->trays;
 

@@ -110,6 +110,9 @@ static const Table tables[] = {
 
 bool lb_level_parse(const char *text, LbLevel *level, GError **error)
 {
+    g_return_val_if_fail(level != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     for (uint32_t i = 0; i < G_N_ELEMENTS(level_names); i++) {
         g_autoptr(GString) compact = g_string_new(level_names[i]);
 
@@ -126,6 +129,9 @@ bool lb_level_parse(const char *text, LbLevel *level, GError **error)
 
 bool lb_severity_parse(const char *text, LbSeverity *severity, GError **error)
 {
+    g_return_val_if_fail(severity != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     for (uint32_t i = 0; i < G_N_ELEMENTS(severity_names); i++) {
         if (lb_text_matches(text, severity_names[i])) {
             *severity = (LbSeverity)i;
@@ -138,6 +144,9 @@ bool lb_severity_parse(const char *text, LbSeverity *severity, GError **error)
 
 bool lb_aql_parse(const char *text, LbAql *aql, GError **error)
 {
+    g_return_val_if_fail(aql != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GString) choices = g_string_new(NULL);
     int64_t wanted = 0;
     const bool is_number = lb_decimal_parse(text, "%", &wanted, NULL);
@@ -157,6 +166,10 @@ bool lb_aql_parse(const char *text, LbAql *aql, GError **error)
 
 bool lb_letter_parse(const char *text, char *letter, GError **error)
 {
+    g_return_val_if_fail(text != NULL, false);
+    g_return_val_if_fail(letter != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     *letter = g_ascii_toupper(text[0]);
     if (strlen(text) != 1 || *letter == 'S' || strchr(row_letters, *letter) == NULL)
         return lb_fail(error, LB_ERROR_INVALID,
@@ -245,6 +258,8 @@ LbPlan lb_plan_for_lot(uint32_t lot_size, LbLevel level, LbAql aql, LbSeverity s
 
 LbVerdict lb_plan_decide(const LbPlan *plan, uint32_t inspected, uint32_t nonconforming)
 {
+    g_return_val_if_fail(plan != NULL, (LbVerdict){0});
+
     if (nonconforming >= plan->re)
         return LB_VERDICT_REJECT;
     return inspected >= plan->n ? LB_VERDICT_ACCEPT : LB_VERDICT_OPEN;
@@ -252,6 +267,8 @@ LbVerdict lb_plan_decide(const LbPlan *plan, uint32_t inspected, uint32_t noncon
 
 double lb_plan_acceptance_probability(const LbPlan *plan, double fraction)
 {
+    g_return_val_if_fail(plan != NULL, 0);
+
     double sum = 0;
     double ways = 1;
 
@@ -282,6 +299,8 @@ static double outgoing(const LbPlan *plan, double fraction)
 
 LbPlanRisks lb_plan_weigh(const LbPlan *plan, uint32_t lot_size)
 {
+    g_return_val_if_fail(plan != NULL, (LbPlanRisks){0});
+
     const double at_aql = MIN(g_ascii_strtod(aql_names[plan->aql], NULL) / 100, 1);
     double low = 0;
     double high = find_quality(plan, 0.001);
@@ -302,6 +321,9 @@ LbPlanRisks lb_plan_weigh(const LbPlan *plan, uint32_t lot_size)
 
 char *lb_plan_describe_risks(const LbPlan *plan, const LbPlanRisks *risks)
 {
+    g_return_val_if_fail(plan != NULL, NULL);
+    g_return_val_if_fail(risks != NULL, NULL);
+
     if (plan->re > plan->n)
         return g_strdup(_("Re is above the sample's size, so a count of units never reaches it and "
                           "every lot is accepted."));

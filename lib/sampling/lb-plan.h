@@ -44,10 +44,10 @@ typedef enum {
     LB_VERDICT_REJECT,
 } LbVerdict;
 
-bool lb_level_parse(const char *text, LbLevel *level, GError **error);
-bool lb_severity_parse(const char *text, LbSeverity *severity, GError **error);
-bool lb_aql_parse(const char *text, LbAql *aql, GError **error);
-bool lb_letter_parse(const char *text, char *letter, GError **error);
+LB_MUST_CHECK bool lb_level_parse(const char *text, LbLevel *level, GError **error);
+LB_MUST_CHECK bool lb_severity_parse(const char *text, LbSeverity *severity, GError **error);
+LB_MUST_CHECK bool lb_aql_parse(const char *text, LbAql *aql, GError **error);
+LB_MUST_CHECK bool lb_letter_parse(const char *text, char *letter, GError **error);
 
 /* Names as files, JSON and the ledger spell them. */
 const char *lb_level_name(LbLevel level);

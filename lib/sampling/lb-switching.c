@@ -56,16 +56,22 @@ LbEventKind lb_event_find(const char *name)
 
 void lb_switching_init(LbSwitching *self, LbAql aql)
 {
+    g_return_if_fail(self != NULL);
+
     *self = (LbSwitching){.aql = aql, .run = g_array_new(FALSE, FALSE, sizeof(LbEvent))};
 }
 
 void lb_switching_clear(LbSwitching *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_pointer(&self->run, g_array_unref);
 }
 
 LbReducedCase lb_switching_weigh_reduced(const LbSwitching *self)
 {
+    g_return_val_if_fail(self != NULL, (LbReducedCase){0});
+
     LbReducedCase weighed = {.limit = LB_LIMIT_TOO_FEW};
 
     while (weighed.lots < self->run->len &&
@@ -88,6 +94,8 @@ LbSeverity lb_switching_apply(LbSeverity standing, bool resubmitted)
 
 bool lb_switching_allows(const LbSwitching *self, LbEventKind order)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     switch (order) {
     case LB_EVENT_APPROVE_REDUCED:
         return lb_switching_weigh_reduced(self).earned;
@@ -142,6 +150,9 @@ static bool feed_rejection(LbSwitching *self, int64_t key)
 
 bool lb_switching_feed(LbSwitching *self, const LbEvent *event)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(event != NULL, false);
+
     if (event->kind >= LB_EVENT_APPROVE_REDUCED)
         return feed_order(self, event);
     if (self->discontinued)

@@ -43,6 +43,9 @@ static void on_row(int terminator G_GNUC_UNUSED, void *data)
 bool lb_csv_read(const char *text, char delimiter, const char *path, LbRowFunc take, void *data,
                  GError **error)
 {
+    g_return_val_if_fail(text != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
     Reader reader = {path, take, data, cells, 0, NULL};
     struct csv_parser parser;

@@ -7,9 +7,9 @@
 typedef bool (*LbRowFunc)(uint32_t line, const GPtrArray *cells, void *data, GError **error);
 
 /* Errors of their own start with the path and the line. */
-bool lb_csv_read(const char *text, char delimiter, const char *path, LbRowFunc take, void *data,
-                 GError **error);
+LB_MUST_CHECK bool lb_csv_read(const char *text, char delimiter, const char *path, LbRowFunc take,
+                               void *data, GError **error);
 
 /* Dates come as ISO text, and numbers as the sheet shows them as far as leading zeros go. */
-bool lb_xlsx_read(const GString *bytes, const char *path, LbRowFunc take, void *data,
-                  GError **error);
+LB_MUST_CHECK bool lb_xlsx_read(const GString *bytes, const char *path, LbRowFunc take, void *data,
+                                GError **error);

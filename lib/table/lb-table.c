@@ -140,7 +140,7 @@ static bool read_text(LbTable *self, const char *text, GError **error)
         g_autoptr(GError) own = NULL;
 
         self->titles = 0;
-        lb_csv_read(text, *delimiter, self->path, take_row, self, &own);
+        lb_error_read_later(lb_csv_read(text, *delimiter, self->path, take_row, self, &own));
         if (self->width != 0 || problem == NULL) {
             g_clear_error(&problem);
             problem = g_steal_pointer(&own);
@@ -174,6 +174,10 @@ static bool read_file(LbTable *self, const LbTableOptions *options, GError **err
 LbTable *lb_table_load(const char *path, const LbTableOptions *options, const LbColumn *columns,
                        size_t n_columns, GError **error)
 {
+    g_return_val_if_fail(options != NULL, NULL);
+    g_return_val_if_fail(columns != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbTable) self = g_new0(LbTable, 1);
 
     self->path = path;
@@ -201,6 +205,8 @@ LbTable *lb_table_load(const char *path, const LbTableOptions *options, const Lb
 
 void lb_table_free(LbTable *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_array_unref(self->lines);
     g_ptr_array_unref(self->cells);
     g_string_chunk_free(self->strings);
@@ -212,21 +218,29 @@ void lb_table_free(LbTable *self)
 
 size_t lb_table_get_n_rows(const LbTable *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return self->lines->len;
 }
 
 uint32_t lb_table_get_line(const LbTable *self, size_t row)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return g_array_index(self->lines, uint32_t, row);
 }
 
 const char *lb_table_get(const LbTable *self, size_t row, size_t column)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->cells->pdata[row * self->n_columns + column];
 }
 
 bool lb_table_check_identifier(const char *text, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     static const char *const failures[] = {"#N/A",    "#REF!", "#VALUE!", "#NAME?",
                                            "#DIV/0!", "#NUM!", "#NULL!",  NULL};
     const size_t digits = strspn(text, "0123456789.,");

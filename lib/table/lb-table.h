@@ -29,8 +29,8 @@ typedef struct {
 } LbTableOptions;
 
 /* The heading row is the first that has every required column. */
-LbTable *lb_table_load(const char *path, const LbTableOptions *options, const LbColumn *columns,
-                       size_t n_columns, GError **error);
+LB_MUST_CHECK LbTable *lb_table_load(const char *path, const LbTableOptions *options,
+                                     const LbColumn *columns, size_t n_columns, GError **error);
 void lb_table_free(LbTable *self);
 
 size_t lb_table_get_n_rows(const LbTable *self);
@@ -42,6 +42,6 @@ uint32_t lb_table_get_line(const LbTable *self, size_t row);
 const char *lb_table_get(const LbTable *self, size_t row, size_t column);
 
 /* Refuses what a spreadsheet leaves in an identifier's place: 1.23457E+15, or an error as #N/A. */
-bool lb_table_check_identifier(const char *text, GError **error);
+LB_MUST_CHECK bool lb_table_check_identifier(const char *text, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbTable, lb_table_free)

@@ -234,6 +234,9 @@ static bool read_members(Reader *reader, const GString *bytes, GError **error)
 bool lb_xlsx_read(const GString *bytes, const char *path, LbRowFunc take, void *data,
                   GError **error)
 {
+    g_return_val_if_fail(bytes != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GStringChunk) chunk = g_string_chunk_new(65536);
     g_autoptr(GPtrArray) strings = g_ptr_array_new();
     g_autoptr(GHashTable) formats = g_hash_table_new(NULL, NULL);

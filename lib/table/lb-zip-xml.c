@@ -102,6 +102,10 @@ static bool stream(struct archive *zip, Parse *parse, GError **error)
 bool lb_zip_xml_read(const GString *archive, const char *member, const LbXmlHandler *handler,
                      void *data, GError **error)
 {
+    g_return_val_if_fail(archive != NULL, false);
+    g_return_val_if_fail(handler != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     struct archive *zip = archive_read_new();
     struct archive_entry *entry = NULL;
     Parse parse = {handler, data, 0, 0, (size_t)LB_TABLE_UNPACKED_LIMIT_MB << 20};
@@ -129,6 +133,8 @@ bool lb_zip_xml_read(const GString *archive, const char *member, const LbXmlHand
 
 bool lb_zip_xml_is_whole(const GString *archive)
 {
+    g_return_val_if_fail(archive != NULL, false);
+
     static const LbXmlHandler nothing = {NULL, NULL, NULL};
     struct archive *zip = archive_read_new();
     struct archive_entry *entry = NULL;

@@ -12,8 +12,8 @@ typedef struct {
 } LbXmlHandler;
 
 /* A member that the archive lacks is not an error, and calls nothing. */
-bool lb_zip_xml_read(const GString *archive, const char *member, const LbXmlHandler *handler,
-                     void *data, GError **error);
+LB_MUST_CHECK bool lb_zip_xml_read(const GString *archive, const char *member,
+                                   const LbXmlHandler *handler, void *data, GError **error);
 
 /* Whether the archive unpacks, and each XML file in it is well formed to its end. */
 bool lb_zip_xml_is_whole(const GString *archive);

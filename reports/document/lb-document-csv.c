@@ -41,6 +41,10 @@ static void end_row(const Csv *csv, const char *mark, bool heading)
 
 bool lb_document_write_csv(const LbDocument *self, const char *path, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const LbSheet *sheet = self->csv_sheet;
     /* Without the mark, Excel would read it in the system's code page. */
     g_autoptr(GString) bytes = g_string_new("\xEF\xBB\xBF");

@@ -247,6 +247,9 @@ static bool print_sheets(const LbDocument *self, cairo_t *cr, GError **error)
 
 bool lb_document_write_pdf(const LbDocument *self, const char *path, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_t *cr = lb_canvas_new_pdf(bytes, A4_SHORT, A4_LONG);
 

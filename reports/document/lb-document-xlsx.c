@@ -245,6 +245,10 @@ static bool is_whole(const char *draft)
 
 bool lb_document_write_xlsx(const LbDocument *self, const char *path, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbOutput) output = lb_output_new(path, error);
     g_autoptr(GError) problem = NULL;
 

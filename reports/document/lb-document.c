@@ -5,6 +5,8 @@
 
 LbReportOptions *lb_report_options_new(const LbSettings *settings)
 {
+    g_return_val_if_fail(settings != NULL, NULL);
+
     LbReportOptions *self = g_new(LbReportOptions, 1);
     const char *logo = lb_settings_get(settings, LB_SETTING_LOGO);
     g_autofree char *folder = lb_path_config("");
@@ -22,6 +24,8 @@ LbReportOptions *lb_report_options_new(const LbSettings *settings)
 
 void lb_report_options_free(LbReportOptions *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_free(self->company);
     g_free(self->logo);
     g_free(self->form_number);
@@ -51,6 +55,8 @@ static LbLanguage first_language(const LbReportOptions *options)
 
 LbDocument *lb_document_new(LbReportOptions *options)
 {
+    g_return_val_if_fail(options != NULL, NULL);
+
     LbDocument *self = g_new0(LbDocument, 1);
     g_autoptr(GString) footer = g_string_new(NULL);
 
@@ -70,6 +76,8 @@ LbDocument *lb_document_new(LbReportOptions *options)
 
 void lb_document_free(LbDocument *self)
 {
+    g_return_if_fail(self != NULL);
+
     lb_language_override(self->outer_language);
     g_ptr_array_unref(self->sheets);
     g_string_chunk_free(self->strings);
@@ -78,6 +86,9 @@ void lb_document_free(LbDocument *self)
 
 bool lb_document_save(const LbDocument *self, const char *path, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *name = g_ascii_strdown(path, -1);
     /* Errors are for whoever asked for the report, not for its reader. */
     const LbLanguage own = lb_language_override(self->outer_language);
@@ -98,17 +109,24 @@ bool lb_document_save(const LbDocument *self, const char *path, GError **error)
 
 bool lb_document_advance(const LbDocument *self, size_t done, size_t of, GError **error)
 {
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_atomic_int_set(&self->options->permille, (int)((uint64_t)done * 1000 / MAX(of, 1)));
     return !g_cancellable_set_error_if_cancelled(self->options->cancellable, error);
 }
 
 const char *lb_document_keep(LbDocument *self, const char *text)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return text != NULL && *text != '\0' ? g_string_chunk_insert_const(self->strings, text) : NULL;
 }
 
 bool lb_document_second_language(LbDocument *self)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     if (self->options->language == LB_REPORT_BOTH)
         lb_language_override(LB_LANGUAGE_CHINESE);
     return self->options->language == LB_REPORT_BOTH;
@@ -116,6 +134,8 @@ bool lb_document_second_language(LbDocument *self)
 
 const char *lb_document_join_words(LbDocument *self, const char *separator)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     g_autofree char *first = g_steal_pointer(&self->words[0]);
     g_autofree char *second = g_steal_pointer(&self->words[1]);
     g_autoptr(GString) text = g_string_new(first);
@@ -128,11 +148,16 @@ const char *lb_document_join_words(LbDocument *self, const char *separator)
 
 const char *lb_document_say(LbDocument *self, const char *separator, const char *text)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return LB_SAY(self, separator, g_strdup(_(text)));
 }
 
 LbSheet *lb_document_add_sheet(LbDocument *self, const char *name, const double *widths)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(widths != NULL, NULL);
+
     LbSheet *sheet = g_new0(LbSheet, 1);
 
     sheet->document = self;

@@ -143,10 +143,11 @@ LbDocument *lb_document_new(LbReportOptions *options);
 void lb_document_free(LbDocument *self);
 
 /* Writes .xlsx, .pdf or .csv, by the name. The file appears whole or not at all. */
-bool lb_document_save(const LbDocument *self, const char *path, GError **error);
+LB_MUST_CHECK bool lb_document_save(const LbDocument *self, const char *path, GError **error);
 
 /* Notes progress, and fails once the report is cancelled. */
-bool lb_document_advance(const LbDocument *self, size_t done, size_t of, GError **error);
+LB_MUST_CHECK bool lb_document_advance(const LbDocument *self, size_t done, size_t of,
+                                       GError **error);
 
 /* A copy that lives as long as the document. `text` may be NULL. */
 const char *lb_document_keep(LbDocument *self, const char *text);
@@ -208,9 +209,9 @@ char *lb_cell_format(const LbCell *cell);
 /* The width of `span` columns in points. */
 double lb_sheet_measure(const LbSheet *self, uint32_t column, uint32_t span);
 
-bool lb_document_write_xlsx(const LbDocument *self, const char *path, GError **error);
-bool lb_document_write_pdf(const LbDocument *self, const char *path, GError **error);
-bool lb_document_write_csv(const LbDocument *self, const char *path, GError **error);
+LB_MUST_CHECK bool lb_document_write_xlsx(const LbDocument *self, const char *path, GError **error);
+LB_MUST_CHECK bool lb_document_write_pdf(const LbDocument *self, const char *path, GError **error);
+LB_MUST_CHECK bool lb_document_write_csv(const LbDocument *self, const char *path, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbDocument, lb_document_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbReportOptions, lb_report_options_free)

@@ -36,6 +36,8 @@ const LbLook *lb_style_get_look(LbStyle style)
 
 void lb_sheet_row(LbSheet *self, double height)
 {
+    g_return_if_fail(self != NULL);
+
     /* A form in one language has room to spare on its page. */
     if (height <= 0 && self->one_page && self->document->options->language != LB_REPORT_BOTH)
         height = AIRY_ROW;
@@ -59,11 +61,15 @@ static LbCell *add_cell(LbSheet *self, uint32_t span, LbCellType type, LbStyle s
 
 void lb_sheet_text(LbSheet *self, uint32_t span, LbStyle style, const char *text)
 {
+    g_return_if_fail(self != NULL);
+
     add_cell(self, span, LB_CELL_TEXT, style)->text = lb_document_keep(self->document, text);
 }
 
 void lb_sheet_number(LbSheet *self, uint32_t span, LbCellType type, double number)
 {
+    g_return_if_fail(self != NULL);
+
     /* A workbook with a NaN in it cannot be opened. */
     if (isfinite(number))
         add_cell(self, span, type, LB_STYLE_CENTRED)->number = number;
@@ -73,18 +79,24 @@ void lb_sheet_number(LbSheet *self, uint32_t span, LbCellType type, double numbe
 
 void lb_sheet_thousandths(LbSheet *self, uint32_t span, int64_t value)
 {
+    g_return_if_fail(self != NULL);
+
     lb_sheet_number(self, span, LB_CELL_NUMBER,
                     value != LB_UNSET ? (double)value / 1000 : (double)NAN);
 }
 
 void lb_sheet_ratio(LbSheet *self, uint32_t span, uint64_t part, uint64_t whole)
 {
+    g_return_if_fail(self != NULL);
+
     lb_sheet_number(self, span, LB_CELL_PERCENT,
                     whole > 0 ? (double)part / (double)whole : (double)NAN);
 }
 
 void lb_sheet_date(LbSheet *self, uint32_t span, const char *iso)
 {
+    g_return_if_fail(self != NULL);
+
     GDate date;
 
     if (iso != NULL && lb_date_parse(iso, LB_DATE_UNSETTLED, &date, NULL))
@@ -95,6 +107,8 @@ void lb_sheet_date(LbSheet *self, uint32_t span, const char *iso)
 
 void lb_sheet_time(LbSheet *self, uint32_t span, LbCellType type, LbTime time)
 {
+    g_return_if_fail(self != NULL);
+
     const int64_t seconds = time.utc_us / G_USEC_PER_SEC + time.offset_s;
     const double days = UNIX_EPOCH_SERIAL + (double)seconds / SECONDS_A_DAY;
 
@@ -103,17 +117,24 @@ void lb_sheet_time(LbSheet *self, uint32_t span, LbCellType type, LbTime time)
 
 void lb_sheet_words(LbSheet *self, uint32_t span, LbStyle style, const char *text)
 {
+    g_return_if_fail(self != NULL);
+
     lb_sheet_text(self, span, style, lb_document_say(self->document, "\n", text));
 }
 
 void lb_sheet_banner(LbSheet *self, LbStyle style, const char *text)
 {
+    g_return_if_fail(self != NULL);
+
     lb_sheet_row(self, 0);
     lb_sheet_text(self, self->widths->len, style, text);
 }
 
 void lb_sheet_headings(LbSheet *self, const LbHeading *headings)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(headings != NULL);
+
     lb_sheet_row(self, 0);
     for (size_t i = 0; headings[i].span != 0; i++)
         lb_sheet_words(self, headings[i].span, LB_STYLE_HEADING, headings[i].text);
@@ -121,6 +142,8 @@ void lb_sheet_headings(LbSheet *self, const LbHeading *headings)
 
 void lb_sheet_begin_table(LbSheet *self, const char *const *headings)
 {
+    g_return_if_fail(self != NULL);
+
     self->has_table = true;
     self->heading_row = self->heights->len;
     lb_sheet_row(self, 0);
@@ -130,6 +153,8 @@ void lb_sheet_begin_table(LbSheet *self, const char *const *headings)
 
 void lb_sheet_end_table(LbSheet *self, const char *if_empty)
 {
+    g_return_if_fail(self != NULL);
+
     self->table_end = self->heights->len;
     if (if_empty != NULL && self->table_end == self->heading_row + 1)
         lb_sheet_banner(self, LB_STYLE_MUTED, lb_document_say(self->document, "  ", if_empty));
@@ -137,6 +162,9 @@ void lb_sheet_end_table(LbSheet *self, const char *if_empty)
 
 void lb_sheet_picture(LbSheet *self, GBytes *bytes, double width, double height)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(bytes != NULL);
+
     uint32_t pixels[2];
 
     if (!lb_photo_measure(bytes, pixels))
@@ -160,6 +188,8 @@ static char *format_count(double number)
 
 char *lb_cell_format(const LbCell *cell)
 {
+    g_return_val_if_fail(cell != NULL, NULL);
+
     char text[G_ASCII_DTOSTR_BUF_SIZE];
 
     switch ((LbCellType)cell->type) {
@@ -192,6 +222,8 @@ char *lb_cell_format(const LbCell *cell)
  * point. */
 double lb_sheet_measure(const LbSheet *self, uint32_t column, uint32_t span)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     double pixels = 0;
 
     for (uint32_t i = column; i < column + span; i++)

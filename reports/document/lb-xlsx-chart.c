@@ -42,6 +42,10 @@ static void add_control_lines(lxw_chart *native, const LbSheetChart *chart)
 
 lxw_error lb_xlsx_chart_insert(lxw_workbook *book, lxw_worksheet *page, const LbSheetChart *chart)
 {
+    g_return_val_if_fail(book != NULL, (lxw_error){0});
+    g_return_val_if_fail(page != NULL, (lxw_error){0});
+    g_return_val_if_fail(chart != NULL, (lxw_error){0});
+
     lxw_chart *native =
         workbook_add_chart(book, chart->kind == LB_CHART_CONTROL ? LXW_CHART_LINE : LXW_CHART_BAR);
     /* A chart is 360 by 216 points unless it is scaled. */

@@ -11,6 +11,8 @@
 PangoLayout *lb_canvas_lay_out(cairo_t *cr, const char *text, double size, bool bold, double width,
                                PangoAlignment alignment, bool one_line)
 {
+    g_return_val_if_fail(cr != NULL, NULL);
+
     PangoLayout *layout = pango_cairo_create_layout(cr);
     PangoFontDescription *font = pango_font_description_from_string("Noto Sans CJK TC,sans-serif");
 
@@ -30,6 +32,8 @@ PangoLayout *lb_canvas_lay_out(cairo_t *cr, const char *text, double size, bool 
 
 double lb_canvas_height_of(PangoLayout *layout)
 {
+    g_return_val_if_fail(layout != NULL, 0);
+
     int height = 0;
 
     pango_layout_get_size(layout, NULL, &height);
@@ -39,6 +43,8 @@ double lb_canvas_height_of(PangoLayout *layout)
 void lb_canvas_text(cairo_t *cr, const char *text, double size, bool bold, PangoAlignment alignment,
                     LbBox box)
 {
+    g_return_if_fail(cr != NULL);
+
     g_autoptr(PangoLayout) layout =
         lb_canvas_lay_out(cr, text, size, bold, box.width, alignment, true);
 
@@ -49,6 +55,8 @@ void lb_canvas_text(cairo_t *cr, const char *text, double size, bool bold, Pango
 
 void lb_canvas_set_rgb(cairo_t *cr, uint32_t rgb, double alpha)
 {
+    g_return_if_fail(cr != NULL);
+
     cairo_set_source_rgba(cr, (rgb >> 16 & 0xFF) / 255.0, (rgb >> 8 & 0xFF) / 255.0,
                           (rgb & 0xFF) / 255.0, alpha);
 }
@@ -69,6 +77,8 @@ static cairo_t *take_surface(cairo_surface_t *surface)
 
 cairo_t *lb_canvas_new_pdf(GByteArray *bytes, double width, double height)
 {
+    g_return_val_if_fail(bytes != NULL, NULL);
+
     return take_surface(cairo_pdf_surface_create_for_stream(collect, bytes, width, height));
 }
 
@@ -87,6 +97,11 @@ static void finish(cairo_surface_t *surface)
 
 bool lb_canvas_save_pdf(cairo_t *cr, const GByteArray *bytes, const char *path, GError **error)
 {
+    g_return_val_if_fail(cr != NULL, false);
+    g_return_val_if_fail(bytes != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     cairo_status_t status = cairo_status(cr);
 
     finish(cairo_get_target(cr));
@@ -111,6 +126,8 @@ cairo_t *lb_canvas_new_image(uint32_t width, uint32_t height)
 
 GBytes *lb_canvas_take_png(cairo_t *cr)
 {
+    g_return_val_if_fail(cr != NULL, NULL);
+
     GByteArray *bytes = g_byte_array_new();
 
     cairo_surface_write_to_png_stream(cairo_get_target(cr), collect, bytes);

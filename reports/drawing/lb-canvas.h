@@ -29,7 +29,8 @@ void lb_canvas_set_rgb(cairo_t *cr, uint32_t rgb, double alpha);
 cairo_t *lb_canvas_new_pdf(GByteArray *bytes, double width, double height);
 
 /* Finishes and destroys that context, and saves the bytes. */
-bool lb_canvas_save_pdf(cairo_t *cr, const GByteArray *bytes, const char *path, GError **error);
+LB_MUST_CHECK bool lb_canvas_save_pdf(cairo_t *cr, const GByteArray *bytes, const char *path,
+                                      GError **error);
 
 /* Destroys a context on an image surface, and returns the image as a PNG. */
 GBytes *lb_canvas_take_png(cairo_t *cr);

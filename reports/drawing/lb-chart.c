@@ -240,6 +240,10 @@ static void paint_map(cairo_t *cr, const LbChartArea *area, const LbQuality *qua
 void lb_chart_paint(cairo_t *cr, const LbChartArea *area, LbChartKind kind,
                     const LbQuality *quality)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(area != NULL);
+    g_return_if_fail(quality != NULL);
+
     if (quality->periods->len == 0 || (kind == LB_CHART_PARETO && quality->pareto->len == 0)) {
         lb_canvas_set_rgb(cr, area->ink, 0.6);
         lb_canvas_text(cr, _("Nothing to show"), TEXT + 2, false, PANGO_ALIGN_CENTER,
@@ -258,6 +262,9 @@ void lb_chart_paint(cairo_t *cr, const LbChartArea *area, LbChartKind kind,
 int32_t lb_chart_pick(const LbChartArea *area, LbChartKind kind, const LbQuality *quality, double x,
                       double y)
 {
+    g_return_val_if_fail(area != NULL, 0);
+    g_return_val_if_fail(quality != NULL, 0);
+
     const LbBox plot = get_plot(area);
     int32_t nearest = -1;
     double least = 16;
@@ -284,6 +291,10 @@ int32_t lb_chart_pick(const LbChartArea *area, LbChartKind kind, const LbQuality
 
 void lb_chart_paint_curve(cairo_t *cr, const LbChartArea *area, const LbPlan *plan)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(area != NULL);
+    g_return_if_fail(plan != NULL);
+
     const LbBox plot = get_plot(area);
     const LbPlanRisks risks = lb_plan_weigh(plan, 0);
     const double right = MIN(4 * find_step(risks.limiting_quality * 150), 100) / 100;

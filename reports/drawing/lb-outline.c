@@ -38,6 +38,9 @@ static const char *find_zone(const LbStandard *standard, LbRegion region)
 
 void lb_outline_paint(const LbOutline *self, cairo_t *cr)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(cr != NULL);
+
     static const uint32_t fills[][4] = {{0x9BAE4E, 0xB9C873, 0x3C4046, 0x2E6B4A},
                                         {0xA9B0A9, 0xC6CCC4, 0x3C4046, 0x2E6B4A}};
     const double scale = get_scale(self);
@@ -63,6 +66,8 @@ void lb_outline_paint(const LbOutline *self, cairo_t *cr)
 void lb_outline_mark(const LbOutline *self, cairo_t *cr, const int64_t place[2], bool defect,
                      const char *text)
 {
+    g_return_if_fail(self != NULL);
+
     const double x = self->width / 2 + (double)place[0] * get_scale(self);
     const double y = self->height / 2 + (double)place[1] * get_scale(self);
     const double radius = CLAMP(self->width / 70, 5, 12);
@@ -84,6 +89,10 @@ void lb_outline_mark(const LbOutline *self, cairo_t *cr, const int64_t place[2],
 void lb_outline_mark_entries(const LbOutline *self, cairo_t *cr, const GPtrArray *entries,
                              bool with_unit)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(entries != NULL);
+
     for (size_t i = 0; i < entries->len; i++) {
         const LbEntry *entry = entries->pdata[i];
 
@@ -99,6 +108,8 @@ void lb_outline_mark_entries(const LbOutline *self, cairo_t *cr, const GPtrArray
 
 LbRegion lb_outline_find_region(const LbModel *model, const int64_t place[2])
 {
+    g_return_val_if_fail(model != NULL, (LbRegion){0});
+
     LbRegion region = LB_REGION_ACTIVE;
 
     while (region < LB_REGION_NONE && (2 * fabs((double)place[0]) > measure(model, region, 0) ||
@@ -109,6 +120,8 @@ LbRegion lb_outline_find_region(const LbModel *model, const int64_t place[2])
 
 LbRegion lb_outline_locate(const LbOutline *self, double x, double y, int64_t place[2])
 {
+    g_return_val_if_fail(self != NULL, (LbRegion){0});
+
     place[0] = llround((x - self->width / 2) / get_scale(self));
     place[1] = llround((y - self->height / 2) / get_scale(self));
     return lb_outline_find_region(self->model, place);

@@ -68,6 +68,9 @@ static bool has_its_end(const GString *file)
 
 GBytes *lb_photo_import(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GString) file = lb_text_read_bytes(path, LB_PHOTO_FILE_LIMIT_MB, error);
     Load load = {.long_side = LB_PHOTO_LONG_SIDE};
 
@@ -102,6 +105,8 @@ GBytes *lb_photo_import(const char *path, GError **error)
 
 bool lb_photo_measure(GBytes *bytes, uint32_t pixels[2])
 {
+    g_return_val_if_fail(bytes != NULL, false);
+
     Load load = {0};
     g_autoptr(GdkPixbuf) none =
         decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &load);
@@ -118,6 +123,9 @@ static void unref_bytes(void *bytes)
 
 void lb_photo_paint(cairo_t *cr, GBytes *bytes, LbBox box)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(bytes != NULL);
+
     const uint8_t *data = g_bytes_get_data(bytes, NULL);
     Load load = {.long_side = LB_PHOTO_LONG_SIDE};
     g_autoptr(GdkPixbuf) pixbuf = decode(data, g_bytes_get_size(bytes), &load);

@@ -11,7 +11,7 @@ enum {
 
 /* Reads a JPEG or PNG, turns it upright, shrinks it to at most LB_PHOTO_LONG_SIDE pixels, and
  * returns it as a JPEG on white, without the camera's notes. */
-GBytes *lb_photo_import(const char *path, GError **error);
+LB_MUST_CHECK GBytes *lb_photo_import(const char *path, GError **error);
 
 /* Width and height from the header alone. */
 bool lb_photo_measure(GBytes *bytes, uint32_t pixels[2]);

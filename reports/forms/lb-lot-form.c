@@ -18,6 +18,8 @@ enum {
 
 LbSheet *lb_form_add_sheet(LbDocument *document, const char *name)
 {
+    g_return_val_if_fail(document != NULL, NULL);
+
     double widths[LB_FORM_COLUMNS + 1] = {0};
 
     for (size_t i = 0; i < LB_FORM_COLUMNS; i++)
@@ -27,6 +29,9 @@ LbSheet *lb_form_add_sheet(LbDocument *document, const char *name)
 
 bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error)
 {
+    g_return_val_if_fail(sheet != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     LbDocument *document = sheet->document;
     const LbReportOptions *options = document->options;
     g_autoptr(GBytes) logo = options->logo != NULL ? lb_photo_import(options->logo, error) : NULL;
@@ -58,11 +63,16 @@ static void mark(LbSheet *sheet, const char *text)
 
 void lb_form_mark_practice(LbSheet *sheet)
 {
+    g_return_if_fail(sheet != NULL);
+
     mark(sheet, N_("PRACTICE: simulated, not a real inspection"));
 }
 
 void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot)
 {
+    g_return_if_fail(sheet != NULL);
+    g_return_if_fail(lot != NULL);
+
     sheet->document->reference = lot->report_no;
     if (lot->practice)
         lb_form_mark_practice(sheet);
@@ -78,6 +88,8 @@ void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot)
 
 void lb_form_add_section(LbSheet *sheet, const char *title)
 {
+    g_return_if_fail(sheet != NULL);
+
     lb_sheet_banner(sheet, LB_STYLE_SECTION, lb_document_say(sheet->document, "  ", title));
 }
 
@@ -115,6 +127,9 @@ static char *describe_basis(const LbLot *lot)
 
 void lb_form_add_head(LbSheet *sheet, const LbLot *lot, const char *original)
 {
+    g_return_if_fail(sheet != NULL);
+    g_return_if_fail(lot != NULL);
+
     const LbDelivery *delivery = &lot->delivery;
     bool flagged = false;
     const char *conditions = LB_SAY(sheet->document, "\n", lb_describe_conditions(lot, &flagged));
@@ -169,6 +184,9 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
 
 void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
 {
+    g_return_if_fail(sheet != NULL);
+    g_return_if_fail(lot != NULL);
+
     static const LbHeading headings[] = {{4, N_("Class")},
                                          {3, N_("Severity")},
                                          {2, "AQL"},
@@ -193,6 +211,9 @@ void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
 
 void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot)
 {
+    g_return_if_fail(sheet != NULL);
+    g_return_if_fail(lot != NULL);
+
     g_autoptr(GPtrArray) current = lb_disposition_list_current(lot);
     const LbVerdict verdict = lb_lot_get_verdict(lot);
     g_autoptr(GString) text = g_string_new(NULL);
@@ -221,6 +242,9 @@ void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot)
 
 void lb_form_add_signatures(LbSheet *sheet, const LbLot *lot)
 {
+    g_return_if_fail(sheet != NULL);
+    g_return_if_fail(lot != NULL);
+
     static const struct {
         LbEntryKind kind;
         const char *role;
@@ -297,6 +321,11 @@ static bool add_photo(LbSheet *sheet, LbLedger *ledger, const LbLot *lot, const 
 
 bool lb_form_add_pictures(LbDocument *document, LbLedger *ledger, const LbLot *lot, GError **error)
 {
+    g_return_val_if_fail(document != NULL, false);
+    g_return_val_if_fail(ledger != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const bool has_photos = lb_lot_find_latest(lot, LB_ENTRY_PHOTO, NULL) != NULL;
     bool has_places = false;
 

@@ -14,7 +14,7 @@ enum {
 LbSheet *lb_form_add_sheet(LbDocument *document, const char *name);
 
 /* The logo, the company and the title, which is marked with N_(). Fails on a bad logo. */
-bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error);
+LB_MUST_CHECK bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error);
 
 /* The report number on every page; and a mark and a banner for a practice, void or open lot. */
 void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot);
@@ -29,4 +29,5 @@ void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot);
 void lb_form_add_signatures(LbSheet *sheet, const LbLot *lot);
 
 /* A sheet with the defect map and the photos, if there is either. */
-bool lb_form_add_pictures(LbDocument *document, LbLedger *ledger, const LbLot *lot, GError **error);
+LB_MUST_CHECK bool lb_form_add_pictures(LbDocument *document, LbLedger *ledger, const LbLot *lot,
+                                        GError **error);

@@ -49,6 +49,9 @@ static void paint_value(cairo_t *cr, const char *text, LbBox box)
 
 void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(lot != NULL);
+
     const bool accepted = lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT;
     g_autofree char *verdict = say_both(accepted ? N_("Accepted") : N_("Rejected"));
     g_autofree char *practice = say_both(N_("Practice"));
@@ -89,6 +92,9 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
 
 bool lb_lot_label_save(const LbLot *lot, const char *path, GError **error)
 {
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *name = g_ascii_strdown(path, -1);
 
     if (!g_str_has_suffix(name, ".pdf"))

@@ -12,4 +12,4 @@
 void lb_lot_label_paint(cairo_t *cr, const LbLot *lot);
 
 /* A PDF of that size. Refuses a lot that is open or void. */
-bool lb_lot_label_save(const LbLot *lot, const char *path, GError **error);
+LB_MUST_CHECK bool lb_lot_label_save(const LbLot *lot, const char *path, GError **error);

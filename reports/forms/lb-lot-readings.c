@@ -63,6 +63,9 @@ static void add_row(LbSheet *sheet, const LbReading *reading, const Spread *spre
 
 void lb_lot_readings_add(LbSheet *sheet, const LbLot *lot)
 {
+    g_return_if_fail(sheet != NULL);
+    g_return_if_fail(lot != NULL);
+
     static const LbHeading headings[] = {{1, N_("No.")},      {5, N_("Reading")},
                                          {4, N_("Limit")},    {2, N_("Least")},
                                          {2, N_("Mean")},     {2, N_("Greatest")},

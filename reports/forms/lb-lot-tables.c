@@ -15,6 +15,10 @@ LbStyle lb_lot_tables_style(LbOutcome outcome)
 const char *lb_lot_tables_describe_criterion(LbDocument *document, const LbLot *lot,
                                              const LbItem *item)
 {
+    g_return_val_if_fail(document != NULL, NULL);
+    g_return_val_if_fail(lot != NULL, NULL);
+    g_return_val_if_fail(item != NULL, NULL);
+
     g_autofree char *figures = lb_explain_limits(item, lot->model);
     g_autoptr(GString) text = g_string_new(LB_SAY(document, *figures != '\0' ? " " : "\n",
                                                   g_strdup(lb_bilingual_get(&item->criterion))));
@@ -92,6 +96,9 @@ static void add_unit(LbSheet *sheet, const LbLot *lot, const LbUnit *unit)
 
 void lb_lot_tables_add_units(LbDocument *document, const LbLot *lot)
 {
+    g_return_if_fail(document != NULL);
+    g_return_if_fail(lot != NULL);
+
     LbSheet *sheet =
         add_table(document, lot, N_("Units"),
                   (const double[]){7, 8, 7, 7, 8, 16, 14, 11, 10, 10, 12, 16, 17, 13, 15, 0},
@@ -170,6 +177,9 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
 
 const LbSheet *lb_lot_tables_add_findings(LbDocument *document, const LbLot *lot)
 {
+    g_return_val_if_fail(document != NULL, NULL);
+    g_return_val_if_fail(lot != NULL, NULL);
+
     LbSheet *sheet =
         add_table(document, lot, N_("Findings"),
                   (const double[]){7, 13, 6, 20, 7, 7, 7, 7, 8, 8, 9, 14, 8, 11, 34, 26, 0},
@@ -192,6 +202,9 @@ const LbSheet *lb_lot_tables_add_findings(LbDocument *document, const LbLot *lot
 
 void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
 {
+    g_return_if_fail(document != NULL);
+    g_return_if_fail(lot != NULL);
+
     LbSheet *sheet = add_table(
         document, lot, N_("Trail"), (const double[]){16, 16, 7, 26, 80, 0},
         (const char *const[]){N_("Time"), N_("Who"), N_("Unit"), N_("What"), N_("Details"), NULL});

@@ -326,6 +326,11 @@ static void add_figures(LbSheet *sheet, const LbQuality *quality)
 bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions *options,
                    const char *path, GError **error)
 {
+    g_return_val_if_fail(ledger != NULL, false);
+    g_return_val_if_fail(filter != NULL, false);
+    g_return_val_if_fail(options != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbQuality) quality = lb_ledger_detail_quality(ledger, filter, error);
 
     if (quality == NULL)

@@ -155,6 +155,11 @@ static void add_seal(LbSheet *sheet, const LbLot *lot)
 bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options, const char *path,
                    GError **error)
 {
+    g_return_val_if_fail(ledger != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(options != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(LbDocument) document = lb_document_new(options);
     LbSheet *sheet = NULL;
 
@@ -196,6 +201,11 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
 bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
                               const char *path, GError **error)
 {
+    g_return_val_if_fail(ledger != NULL, false);
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(options != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     static const LbHeading headings[] = {
         {6, N_("Item")},
         {2, N_("Class")},

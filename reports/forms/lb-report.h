@@ -6,17 +6,18 @@
 #include "history/lb-ledger-list.h"
 
 /* A summary on one A4 page, then units, findings, pictures and the trail. As .csv: the findings. */
-bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options, const char *path,
-                   GError **error);
+LB_MUST_CHECK bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
+                                 const char *path, GError **error);
 
 /* The nonconformance report of a rejected lot, with room for the supplier's answer. */
-bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
-                              const char *path, GError **error);
+LB_MUST_CHECK bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot,
+                                            LbReportOptions *options, const char *path,
+                                            GError **error);
 
 /* A period's summary, scorecard, register, Pareto, trend and switching history. Only a workbook has
  * the charts. As .csv: the register. */
-bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions *options,
-                   const char *path, GError **error);
+LB_MUST_CHECK bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter,
+                                 LbReportOptions *options, const char *path, GError **error);
 
 /* A path in the folder for reports. Its name is the lot's, unless `lot` is NULL, and then `suffix`.
  * The caller frees it. */

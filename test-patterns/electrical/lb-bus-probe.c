@@ -31,6 +31,8 @@ static uint8_t read_status_slowly(LbBus *bus, uint32_t chip)
 
 bool lb_probe_status(LbBus *bus, uint32_t chip)
 {
+    g_return_val_if_fail(bus != NULL, false);
+
     const LbDriver *driver = lb_bus_get_panel(bus)->driver;
     uint32_t status[2];
 
@@ -44,6 +46,8 @@ bool lb_probe_status(LbBus *bus, uint32_t chip)
 
 LbRamRun lb_probe_first_run(const LbPanel *panel, uint32_t chip)
 {
+    g_return_val_if_fail(panel != NULL, (LbRamRun){0});
+
     LbRamRun run;
 
     for (uint32_t index = 0; panel->driver->get_run(panel, index, &run) && run.chip != chip;)
@@ -54,6 +58,8 @@ LbRamRun lb_probe_first_run(const LbPanel *panel, uint32_t chip)
 
 int32_t lb_probe_data(LbBus *bus, uint32_t chip)
 {
+    g_return_val_if_fail(bus != NULL, 0);
+
     const LbPanel *panel = lb_bus_get_panel(bus);
     const LbRamRun run = lb_probe_first_run(panel, chip);
     uint32_t possible = (1U << (MOST_DUMMY_READS + 1)) - 1;
@@ -112,6 +118,11 @@ static uint32_t all_strobes(const LbPanel *panel)
 bool lb_probe_find_wire_fault(LbBus *bus, const LbFixture *fixture, const LbModel *model,
                               LbDiagnosis *diagnosis)
 {
+    g_return_val_if_fail(bus != NULL, false);
+    g_return_val_if_fail(fixture != NULL, false);
+    g_return_val_if_fail(model != NULL, false);
+    g_return_val_if_fail(diagnosis != NULL, false);
+
     const uint32_t lines = lb_panel_get_data_lines(&model->panel);
 
     if (fixture->idle_bus == LB_IDLE_UNKNOWN)
@@ -163,6 +174,9 @@ static uint8_t flood(LbBus *bus, uint32_t chip, uint8_t byte, bool as_data)
 
 bool lb_probe_is_silent(LbBus *bus, const LbFixture *fixture, uint32_t chip)
 {
+    g_return_val_if_fail(bus != NULL, false);
+    g_return_val_if_fail(fixture != NULL, false);
+
     const uint32_t idle = fixture->idle_bus == LB_IDLE_PULL_UP ? 0xFF : 0x00;
 
     if (fixture->idle_bus == LB_IDLE_PULL_UP || fixture->idle_bus == LB_IDLE_PULL_DOWN)
@@ -265,6 +279,11 @@ static bool find_deaf_chip(LbBus *bus, const LbModel *model, uint32_t chip, LbDi
 bool lb_probe_find_bus_fault(LbBus *bus, const LbFixture *fixture, const LbModel *model,
                              LbDiagnosis *diagnosis)
 {
+    g_return_val_if_fail(bus != NULL, false);
+    g_return_val_if_fail(fixture != NULL, false);
+    g_return_val_if_fail(model != NULL, false);
+    g_return_val_if_fail(diagnosis != NULL, false);
+
     const LbPanel *panel = &model->panel;
 
     if (lb_probe_find_wire_fault(bus, fixture, model, diagnosis) ||

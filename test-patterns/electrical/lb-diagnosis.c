@@ -2,12 +2,16 @@
 
 void lb_diagnosis_clear(LbDiagnosis *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_pointer(&self->fault, g_free);
     g_clear_pointer(&self->text, g_free);
 }
 
 void lb_diagnosis_set(LbDiagnosis *self, LbOutcome outcome, const char *text)
 {
+    g_return_if_fail(self != NULL);
+
     char *copy = g_strdup(text);
 
     lb_diagnosis_clear(self);
@@ -17,6 +21,8 @@ void lb_diagnosis_set(LbDiagnosis *self, LbOutcome outcome, const char *text)
 
 bool lb_diagnosis_fail(LbDiagnosis *self, LbSymptom symptom, char *fault, const char *format, ...)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     va_list arguments;
 
     lb_diagnosis_set(self, LB_OUTCOME_FAIL, NULL);
@@ -31,6 +37,8 @@ bool lb_diagnosis_fail(LbDiagnosis *self, LbSymptom symptom, char *fault, const 
 LbEntry *lb_diagnosis_to_entry(const LbDiagnosis *self, LbEntryKind kind, uint32_t unit,
                                const char *step, bool simulated)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     LbEntry *entry = lb_entry_new(kind, unit, step, self->text);
 
     entry->source = simulated ? LB_SOURCE_SIMULATOR : LB_SOURCE_FIXTURE;
@@ -43,6 +51,8 @@ LbEntry *lb_diagnosis_to_entry(const LbDiagnosis *self, LbEntryKind kind, uint32
 
 LbPinText lb_diagnosis_name_pins(const LbModel *model, uint32_t signals)
 {
+    g_return_val_if_fail(model != NULL, (LbPinText){0});
+
     g_autoptr(GString) list = g_string_new(NULL);
     LbPinText out;
 

@@ -26,7 +26,7 @@ typedef void (*Procedure)(Test *test);
 static void switch_off(Test *test)
 {
     if (test->display != NULL && test->error == NULL)
-        lb_bus_check(test->bus, &test->error);
+        lb_error_read_later(lb_bus_check(test->bus, &test->error));
     g_clear_pointer(&test->display, lb_display_free);
 }
 
@@ -221,6 +221,11 @@ static void run(Test test, Procedure procedure, const char *passed)
 void lb_electrical_test(LbPins *pins, const LbFixture *fixture, const LbModel *model,
                         LbDiagnosis *diagnosis)
 {
+    g_return_if_fail(pins != NULL);
+    g_return_if_fail(fixture != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(diagnosis != NULL);
+
     run((Test){pins, fixture, model, diagnosis, NULL, NULL, NULL}, test_module,
         _("The bus, the status and the RAM behind the glass are good"));
 }
@@ -234,6 +239,11 @@ static void blame_fixture(LbDiagnosis *diagnosis)
 void lb_electrical_check_empty(LbPins *pins, const LbFixture *fixture, const LbModel *model,
                                LbDiagnosis *diagnosis)
 {
+    g_return_if_fail(pins != NULL);
+    g_return_if_fail(fixture != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(diagnosis != NULL);
+
     run((Test){pins, fixture, model, diagnosis, NULL, NULL, NULL}, check_empty,
         _("Nothing answers in the empty socket, and no stuck line was found"));
     blame_fixture(diagnosis);
@@ -242,6 +252,11 @@ void lb_electrical_check_empty(LbPins *pins, const LbFixture *fixture, const LbM
 void lb_electrical_check_good(LbPins *pins, const LbFixture *fixture, const LbModel *model,
                               LbDiagnosis *diagnosis)
 {
+    g_return_if_fail(pins != NULL);
+    g_return_if_fail(fixture != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(diagnosis != NULL);
+
     lb_electrical_test(pins, fixture, model, diagnosis);
     blame_fixture(diagnosis);
 }

@@ -26,6 +26,8 @@ static bool is_open(const LbModel *model, const char *key)
 
 const LbQuestion *lb_first_article_get_question(const LbModel *model, uint32_t index)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++) {
         const char *key = questions[i].key;
 
@@ -70,6 +72,12 @@ static const char *read_status_polarity(LbBus *bus)
 bool lb_first_article_probe(LbPins *pins, const LbFixture *fixture, const LbModel *model,
                             LbFirstArticleProbe *probe, GError **error)
 {
+    g_return_val_if_fail(pins != NULL, false);
+    g_return_val_if_fail(fixture != NULL, false);
+    g_return_val_if_fail(model != NULL, false);
+    g_return_val_if_fail(probe != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     *probe = (LbFirstArticleProbe){.ran = fixture->can_read};
     if (!probe->ran)
         return lb_fixture_accepts(fixture, model, error);
@@ -109,6 +117,10 @@ bool lb_first_article_probe(LbPins *pins, const LbFixture *fixture, const LbMode
 void lb_first_article_apply_probe(GString *profile, const LbModel *model,
                                   const LbFirstArticleProbe *probe)
 {
+    g_return_if_fail(profile != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(probe != NULL);
+
     if (probe->ran && probe->dummy_reads != model->panel.dummy_reads)
         lb_ini_text_set(profile, GROUP, "dummy-reads",
                         lb_decimal_format(probe->dummy_reads, 0).text);
@@ -121,6 +133,11 @@ void lb_first_article_apply_probe(GString *profile, const LbModel *model,
 bool lb_first_article_predict(const LbModel *model, const LbQuestion *question, const char *value,
                               LbBitmap *glass, GError **error)
 {
+    g_return_val_if_fail(model != NULL, false);
+    g_return_val_if_fail(question != NULL, false);
+    g_return_val_if_fail(glass != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GString) text = g_string_new(model->text);
     g_autofree LbFrame *frame = g_new(LbFrame, 1);
 
@@ -147,6 +164,10 @@ bool lb_first_article_predict(const LbModel *model, const LbQuestion *question, 
 void lb_first_article_sign(GString *profile, const LbModel *model, const LbFirstArticleProbe *probe,
                            const char *who)
 {
+    g_return_if_fail(profile != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(probe != NULL);
+
     g_autofree char *day = lb_time_format(lb_time_now(), "%F");
     g_autofree char *signature = g_strdup_printf("%s, %s", day, who);
 

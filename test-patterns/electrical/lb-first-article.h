@@ -14,8 +14,9 @@ typedef struct {
 } LbFirstArticleProbe;
 
 /* Fails if the module does not answer in any known way. */
-bool lb_first_article_probe(LbPins *pins, const LbFixture *fixture, const LbModel *model,
-                            LbFirstArticleProbe *probe, GError **error);
+LB_MUST_CHECK bool lb_first_article_probe(LbPins *pins, const LbFixture *fixture,
+                                          const LbModel *model, LbFirstArticleProbe *probe,
+                                          GError **error);
 
 void lb_first_article_apply_probe(GString *profile, const LbModel *model,
                                   const LbFirstArticleProbe *probe);
@@ -31,8 +32,8 @@ typedef struct {
 const LbQuestion *lb_first_article_get_question(const LbModel *model, uint32_t index);
 
 /* What the glass shows for the question if `value` is the truth while `model` drives it. */
-bool lb_first_article_predict(const LbModel *model, const LbQuestion *question, const char *value,
-                              LbBitmap *glass, GError **error);
+LB_MUST_CHECK bool lb_first_article_predict(const LbModel *model, const LbQuestion *question,
+                                            const char *value, LbBitmap *glass, GError **error);
 
 /* Marks the profile as confirmed today by `who`. */
 void lb_first_article_sign(GString *profile, const LbModel *model, const LbFirstArticleProbe *probe,

@@ -4,6 +4,8 @@
 
 void lb_key_test_feed(LbKeyTest *self, uint32_t keys)
 {
+    g_return_if_fail(self != NULL);
+
     if (lb_key_test_is_done(self))
         return;
     self->passed += self->down && keys == 0;
@@ -13,6 +15,8 @@ void lb_key_test_feed(LbKeyTest *self, uint32_t keys)
 
 bool lb_key_test_is_done(const LbKeyTest *self)
 {
+    g_return_val_if_fail(self != NULL, false);
+
     return self->passed == LB_KEY_COUNT;
 }
 
@@ -24,6 +28,8 @@ static uint32_t find_key(const LbKeyTest *self)
 
 char *lb_key_test_prompt(const LbKeyTest *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     if (lb_key_test_is_done(self))
         return g_strdup(_("All four keys work."));
     return g_strdup_printf(self->last != 0 ? _("Let go of key S%u.")
@@ -33,6 +39,9 @@ char *lb_key_test_prompt(const LbKeyTest *self)
 
 char *lb_key_test_diagnose(const LbKeyTest *self, const LbModel *model)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+
     const uint32_t key = find_key(self);
     const uint32_t pins = LB_PIN(LB_SIGNAL_KPA1 + key) |
                           LB_PIN(LB_SIGNAL_KPA1 + (key + LB_KEY_COUNT - 1) % LB_KEY_COUNT);

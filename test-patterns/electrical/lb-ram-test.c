@@ -71,6 +71,10 @@ static char *describe_place(const LbPanel *panel, uint32_t index)
 
 bool lb_ram_test_find_fault(LbBus *bus, const LbModel *model, LbDiagnosis *diagnosis)
 {
+    g_return_val_if_fail(bus != NULL, false);
+    g_return_val_if_fail(model != NULL, false);
+    g_return_val_if_fail(diagnosis != NULL, false);
+
     g_autofree Record *record = g_new0(Record, 1);
     uint32_t first = 0;
     uint32_t wrong = 0;

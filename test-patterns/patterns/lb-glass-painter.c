@@ -54,6 +54,10 @@ static void paint_dots(cairo_t *cr, const LbModel *model, const LbBitmap *dots, 
 void lb_glass_paint(cairo_t *cr, const LbModel *model, const LbBitmap *dots, bool lit, double width,
                     double height)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(dots != NULL);
+
     const Colour *background = &backgrounds[model->colour][lit];
     const Colour *ink = &inks[model->colour];
     const double size[2] = {(double)lb_model_measure_glass(model, 0),

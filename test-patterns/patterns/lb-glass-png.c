@@ -19,6 +19,10 @@ static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned i
 
 bool lb_glass_png_save(const LbBitmap *bitmap, const char *path, GError **error)
 {
+    g_return_val_if_fail(bitmap != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GByteArray) png = g_byte_array_new();
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)bitmap->width, (int)bitmap->height);
@@ -48,6 +52,8 @@ static bool is_small_png(const char *path)
 
 char *lb_glass_png_encode(const char *path, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     cairo_surface_t *source = is_small_png(path) ? cairo_image_surface_create_from_png(path) : NULL;
 
     if (source == NULL || cairo_surface_status(source) != CAIRO_STATUS_SUCCESS) {

@@ -3,8 +3,8 @@
 
 #include "lcd/lb-frame.h"
 
-bool lb_glass_png_save(const LbBitmap *bitmap, const char *path, GError **error);
+LB_MUST_CHECK bool lb_glass_png_save(const LbBitmap *bitmap, const char *path, GError **error);
 
 /* Reads a PNG as a profile's `dots` value: "WIDTHxHEIGHT:" and a bit a dot in Base64. Transparent
  * pixels are off. The caller frees it. */
-char *lb_glass_png_encode(const char *path, GError **error);
+LB_MUST_CHECK char *lb_glass_png_encode(const char *path, GError **error);

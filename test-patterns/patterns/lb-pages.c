@@ -34,6 +34,8 @@ static const LbPattern *find_built_in(const char *name)
 
 bool lb_pages_is_built_in(const char *name)
 {
+    g_return_val_if_fail(name != NULL, false);
+
     return find_built_in(name) != NULL || g_str_equal(name, LB_PATTERN_TEXT);
 }
 
@@ -45,6 +47,8 @@ static bool can_show(const LbModel *model, const LbPattern *pattern)
 
 GStrv lb_pages_list_patterns(const LbModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
 
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
@@ -69,7 +73,8 @@ static bool draw_part(const LbPages *self, const Part *part, uint32_t page, LbFr
     if (part->pattern != NULL) {
         part->pattern->draw(panel, page, frame);
     } else if (part->text != NULL) {
-        lb_text_pattern_draw(panel, part->text, page, frame, &n_pages, NULL);
+        /* lb_pages_new() has drawn the same text. */
+        g_warn_if_fail(lb_text_pattern_draw(panel, part->text, page, frame, &n_pages, NULL));
     } else if (part->custom != NULL && part->custom->dots != NULL) {
         const uint8_t *bits = g_bytes_get_data(part->custom->dots, NULL);
 
@@ -114,6 +119,9 @@ static bool add_part(LbPages *self, const char *name, GError **error)
 
 LbPages *lb_pages_new(const LbModel *model, const char *step, const char *text, GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbPages) self = g_new0(LbPages, 1);
     g_auto(GStrv) names = lb_step_split(step);
     const char *sample = model->sample_text != NULL ? model->sample_text : model->name;
@@ -134,6 +142,8 @@ LbPages *lb_pages_new(const LbModel *model, const char *step, const char *text, 
 
 void lb_pages_free(LbPages *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_array_unref(self->parts);
     g_free(self->text);
     g_free(self);
@@ -141,6 +151,8 @@ void lb_pages_free(LbPages *self)
 
 uint32_t lb_pages_count(const LbPages *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return self->n_pages;
 }
 
@@ -156,6 +168,9 @@ static const Part *find_part(const LbPages *self, uint32_t *page)
 
 void lb_pages_draw(const LbPages *self, uint32_t page, LbFrame *frame)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(frame != NULL);
+
     const Part *part = find_part(self, &page);
 
     draw_part(self, part, page, frame, NULL);
@@ -163,6 +178,8 @@ void lb_pages_draw(const LbPages *self, uint32_t page, LbFrame *frame)
 
 const char *lb_pages_get_title(const LbPages *self, uint32_t page)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     const Part *part = find_part(self, &page);
 
     if (part->custom != NULL)
@@ -172,6 +189,8 @@ const char *lb_pages_get_title(const LbPages *self, uint32_t page)
 
 const char *lb_pages_get_prompt(const LbPages *self, uint32_t page)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     const Part *part = find_part(self, &page);
 
     if (part->custom != NULL)
@@ -181,6 +200,10 @@ const char *lb_pages_get_prompt(const LbPages *self, uint32_t page)
 
 void lb_pages_count_unshown(const LbModel *model, uint32_t *never_on, uint32_t *never_off)
 {
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(never_on != NULL);
+    g_return_if_fail(never_off != NULL);
+
     const uint32_t n_dots = model->panel.width * model->panel.height;
     g_autofree uint8_t *seen = g_malloc0(n_dots);
     g_autofree LbFrame *frame = g_new(LbFrame, 1);

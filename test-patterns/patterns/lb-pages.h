@@ -9,7 +9,8 @@ typedef struct LbPages LbPages;
 
 /* `step` is pattern names joined by "+". `text`, unless NULL, is what the pattern "text" shows.
  * Fails for a pattern or a character that the model cannot show. `model` must outlive the pages. */
-LbPages *lb_pages_new(const LbModel *model, const char *step, const char *text, GError **error);
+LB_MUST_CHECK LbPages *lb_pages_new(const LbModel *model, const char *step, const char *text,
+                                    GError **error);
 void lb_pages_free(LbPages *self);
 
 uint32_t lb_pages_count(const LbPages *self);

@@ -5,6 +5,9 @@
 
 void lb_frame_init(LbFrame *frame, const LbPanel *panel)
 {
+    g_return_if_fail(frame != NULL);
+    g_return_if_fail(panel != NULL);
+
     *frame = (LbFrame){.bitmap = {.width = panel->width, .height = panel->height}};
     memset(frame->codes, ' ', sizeof frame->codes);
 }
@@ -75,6 +78,10 @@ static void render(LbFrame *frame, const LbPanel *panel)
 
 bool lb_frame_finish(LbFrame *frame, const LbPanel *panel, GError **error)
 {
+    g_return_val_if_fail(frame != NULL, false);
+    g_return_val_if_fail(panel != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     if (frame->is_text)
         render(frame, panel);
     else if ((panel->driver->features & LB_FEATURE_CHARACTERS) != 0)

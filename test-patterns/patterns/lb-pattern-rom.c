@@ -126,9 +126,9 @@ static void draw_big5(const LbPanel *panel, uint32_t page, LbFrame *frame)
 {
     uint32_t n_pages = 0;
 
-    lb_text_pattern_draw(panel,
-                         "液晶模組進料檢驗\n繁體中文字型測試\n永東國酬愛鬱靈鷹\n「合格」，允收。",
-                         page, frame, &n_pages, NULL);
+    g_warn_if_fail(lb_text_pattern_draw(
+        panel, "液晶模組進料檢驗\n繁體中文字型測試\n永東國酬愛鬱靈鷹\n「合格」，允收。", page,
+        frame, &n_pages, NULL));
 }
 
 /* Level 1 above and level 2 below, each evenly from its first character to its last. */

@@ -57,6 +57,10 @@ static bool place(Layout *layout, gunichar c, GError **error)
 bool lb_text_pattern_draw(const LbPanel *panel, const char *text, uint32_t page, LbFrame *frame,
                           uint32_t *n_pages, GError **error)
 {
+    g_return_val_if_fail(panel != NULL, false);
+    g_return_val_if_fail(n_pages != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     const bool in_rom = panel->rom != NULL;
     Layout layout = {.panel = panel,
                      .frame = frame,
@@ -64,7 +68,7 @@ bool lb_text_pattern_draw(const LbPanel *panel, const char *text, uint32_t page,
                      .columns = in_rom ? panel->columns : panel->width / HALF_WIDTH,
                      .rows = in_rom ? panel->rows : panel->height / LINE_HEIGHT};
 
-    if (!lb_text_check(text, _("The text"), true, LB_TEXT_NOTE_LIMIT, error))
+    if (!lb_text_check(text, _("The text"), true, LB_TEXT_NOTE, error))
         return false;
     if (frame != NULL)
         frame->is_text = in_rom;

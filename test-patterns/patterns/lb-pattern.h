@@ -24,10 +24,10 @@ void lb_frame_init(LbFrame *frame, const LbPanel *panel);
 
 /* Completes a drawn frame. Text gets the bitmap that it should produce. On a character module a
  * bitmap becomes CGRAM glyphs, which fails if its cells need more than eight. */
-bool lb_frame_finish(LbFrame *frame, const LbPanel *panel, GError **error);
+LB_MUST_CHECK bool lb_frame_finish(LbFrame *frame, const LbPanel *panel, GError **error);
 
 /* Lays UTF-8 text out, in the ROM where there is one and as dots otherwise. It wraps at the end of
  * a row, and a line break or "\n" starts a new one. Counts the pages and, unless `frame` is NULL,
  * draws page `page`. The error names a character that cannot be shown. */
-bool lb_text_pattern_draw(const LbPanel *panel, const char *text, uint32_t page, LbFrame *frame,
-                          uint32_t *n_pages, GError **error);
+LB_MUST_CHECK bool lb_text_pattern_draw(const LbPanel *panel, const char *text, uint32_t page,
+                                        LbFrame *frame, uint32_t *n_pages, GError **error);

@@ -87,6 +87,8 @@ static char *embed_pictures(const char *text, const char *origin, GError **error
 
 LbModel *lb_profile_parse(const char *text, const char *origin, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *whole = embed_pictures(text, origin, error);
 
     return whole != NULL ? lb_model_parse(whole, origin, check, error) : NULL;
@@ -109,6 +111,8 @@ static bool check_listed_name(const LbModel *model, GError **error)
 
 LbModel *lb_profile_load(const char *name_or_path, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *path = lb_catalog_find(LB_CATALOG_MODELS, name_or_path, error);
     g_autofree char *text = path != NULL ? lb_text_load(path, error) : NULL;
     g_autoptr(LbModel) model = text != NULL ? lb_profile_parse(text, path, error) : NULL;
@@ -118,6 +122,8 @@ LbModel *lb_profile_load(const char *name_or_path, GError **error)
 
 char *lb_profile_find_start(const char *name_or_path, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     char *path = lb_catalog_find(LB_CATALOG_MODELS, name_or_path, NULL);
 
     return path != NULL ? path : lb_catalog_find(LB_CATALOG_TEMPLATES, name_or_path, error);
@@ -125,6 +131,9 @@ char *lb_profile_find_start(const char *name_or_path, GError **error)
 
 GString *lb_profile_copy(const char *path, const char *name, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autofree char *original = lb_text_load(path, error);
     g_autofree char *whole = original != NULL ? embed_pictures(original, path, error) : NULL;
 
@@ -150,13 +159,17 @@ static void revise(GString *text, const LbModel *model, const char *current_path
 
     if (current == NULL || g_str_equal(current, text->str))
         return;
-    lb_count_parse(old, 1, UINT32_MAX - 1, &revision, NULL);
+    if (!lb_count_parse(old, 1, UINT32_MAX - 1, &revision, NULL))
+        revision = 1;
     lb_ini_text_set(text, "model", "revision",
                     lb_decimal_format(MAX(revision + 1, model->revision), 0).text);
 }
 
 char *lb_profile_save(GString *text, const char *origin, bool must_be_new, GError **error)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbModel) model = lb_profile_parse(text->str, origin, error);
 
     if (model == NULL)

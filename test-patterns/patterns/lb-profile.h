@@ -5,16 +5,17 @@
 
 /* Pictures that the profile names are read into the model's `text`, so that a copy of that text
  * is the whole profile. The error lists every problem with its line. */
-LbModel *lb_profile_parse(const char *text, const char *origin, GError **error);
-LbModel *lb_profile_load(const char *name_or_path, GError **error);
+LB_MUST_CHECK LbModel *lb_profile_parse(const char *text, const char *origin, GError **error);
+LB_MUST_CHECK LbModel *lb_profile_load(const char *name_or_path, GError **error);
 
 /* The path of a template or a model to start from. The caller frees it. */
-char *lb_profile_find_start(const char *name_or_path, GError **error);
+LB_MUST_CHECK char *lb_profile_find_start(const char *name_or_path, GError **error);
 
 /* A profile's text under a new name, without what held only for the original. */
-GString *lb_profile_copy(const char *path, const char *name, GError **error);
+LB_MUST_CHECK GString *lb_profile_copy(const char *path, const char *name, GError **error);
 
 /* Checks the text, which came from `origin`, and writes it to the site folder under the model's
  * name. If it differs from the profile of that name, `text` gets the next revision. With
  * `must_be_new`, a name that is taken is refused. Returns the path, which the caller frees. */
-char *lb_profile_save(GString *text, const char *origin, bool must_be_new, GError **error);
+LB_MUST_CHECK char *lb_profile_save(GString *text, const char *origin, bool must_be_new,
+                                    GError **error);

@@ -38,6 +38,9 @@ static bool make_deal(const LbModel *model, const char *name, uint32_t item, uin
 
 LbDeal lb_practice_deal(const LbLot *lot, const LbUnit *unit)
 {
+    g_return_val_if_fail(lot != NULL, (LbDeal){0});
+    g_return_val_if_fail(unit != NULL, (LbDeal){0});
+
     static const uint32_t percent[LB_PRACTICE_COUNT] = {12, 0, 50};
     static const char *const bus_faults[] = {"db-stuck-low", "db-stuck-high", "db-open",
                                              "rs-open",      "dead",          "busy-stuck"};
@@ -94,6 +97,8 @@ static bool debrief_unit(const LbLot *lot, const LbUnit *unit, GString *lines)
 
 char *lb_practice_debrief(const LbLot *lot)
 {
+    g_return_val_if_fail(lot != NULL, NULL);
+
     g_autoptr(GString) lines = g_string_new(NULL);
     uint32_t judged = 0;
     uint32_t right = 0;

@@ -1,5 +1,6 @@
 #include "runner/lb-runner.h"
 
+#include "base/lb-log.h"
 #include "electrical/lb-electrical-test.h"
 #include "fixture/lb-gpio-pins.h"
 #include "fixture/lb-interrupt.h"
@@ -104,8 +105,8 @@ static void hold(LbRunner *self, LbJob *job)
     lb_pins_wait_until(self->pins, lb_pins_now(self->pins) + self->fixture->settle_ms * LB_MS);
     if (lb_pins_drive(self->pins, LB_GROUP_CONTROL, data ? LB_PIN_DIRECTION : pin, &job->error) &&
         (!data || lb_pins_drive(self->pins, LB_GROUP_DATA, pin, &job->error)))
-        lb_pins_drive(self->pins, LB_GROUP_SUPPLY, LB_PIN_POWER | (data ? LB_PIN_ENABLE : pin),
-                      &job->error);
+        lb_error_read_later(lb_pins_drive(
+            self->pins, LB_GROUP_SUPPLY, LB_PIN_POWER | (data ? LB_PIN_ENABLE : pin), &job->error));
 }
 
 static void run_from_off(LbRunner *self, LbJob *job)
@@ -120,7 +121,8 @@ static void run_from_off(LbRunner *self, LbJob *job)
     } else if (job->kind == LB_JOB_CHECK_GOOD) {
         lb_electrical_check_good(self->pins, self->fixture, job->model, &job->diagnosis);
     } else if (job->kind == LB_JOB_PROBE) {
-        lb_first_article_probe(self->pins, self->fixture, job->model, &job->probe, &job->error);
+        lb_error_read_later(lb_first_article_probe(self->pins, self->fixture, job->model,
+                                                   &job->probe, &job->error));
     } else if (job->kind == LB_JOB_HOLD) {
         hold(self, job);
     }
@@ -139,17 +141,23 @@ static void run(LbRunner *self, LbJob *job)
         if (module != NULL)
             module->keys = job->sim_keys;
         if (job->kind == LB_JOB_SHOW)
-            lb_display_show(self->display, job->frame, &job->error);
+            lb_error_read_later(lb_display_show(self->display, job->frame, &job->error));
         else
-            lb_display_scan_keys(self->display, &job->keys, &job->error);
+            lb_error_read_later(lb_display_scan_keys(self->display, &job->keys, &job->error));
     }
     if (module != NULL && job->kind == LB_JOB_SHOW) {
         job->sim_glass = g_new(LbBitmap, 1);
         job->sim_lit = lb_sim_is_lit(module);
         lb_sim_pins_get_glass(module, job->sim_glass);
     }
-    if (job->error != NULL)
-        switch_off(self, NULL);
+    if (job->error != NULL) {
+        g_autoptr(GError) also = NULL;
+
+        if (!switch_off(self, &also))
+            lb_log_error("Switching off", also);
+        if (!g_error_matches(job->error, LB_ERROR, LB_ERROR_INTERRUPTED))
+            lb_log_error("The fixture", job->error);
+    }
     /* A chip that failed may have been unplugged, so the next job opens it anew. */
     if (g_error_matches(job->error, LB_ERROR, LB_ERROR_FIXTURE))
         g_clear_pointer(&self->pins, lb_pins_free);
@@ -218,6 +226,8 @@ static gboolean deliver(void *data)
 
 LbRunner *lb_runner_new(LbFixture *fixture, LbJobDone done, void *data)
 {
+    g_return_val_if_fail(fixture != NULL, NULL);
+
     static GSourceFuncs functions = {.dispatch = dispatch};
     LbRunner *self = g_new0(LbRunner, 1);
 
@@ -235,6 +245,9 @@ LbRunner *lb_runner_new(LbFixture *fixture, LbJobDone done, void *data)
 
 void lb_runner_submit(LbRunner *self, LbJob *job)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(job != NULL);
+
     ((Task *)job)->generation = g_atomic_int_get(&self->generation);
     g_async_queue_push(self->waiting, job);
 }
@@ -251,11 +264,15 @@ static void submit_off(LbRunner *self, bool last)
 
 void lb_runner_switch_off(LbRunner *self)
 {
+    g_return_if_fail(self != NULL);
+
     submit_off(self, false);
 }
 
 void lb_runner_free(LbRunner *self)
 {
+    g_return_if_fail(self != NULL);
+
     submit_off(self, true);
     g_thread_join(self->thread);
     g_source_destroy(self->wake_up);

@@ -137,7 +137,7 @@ static void order(const Plant *plant, const LbLotRequest *request, LbEventKind k
 
     entry->who = g_strdup(lead.name);
     entry->at = plant->now;
-    lb_ledger_store_order(plant->ledger, &subject, kind, entry, NULL);
+    lb_error_read_later(lb_ledger_store_order(plant->ledger, &subject, kind, entry, NULL));
 }
 
 /* As the warehouse's list would. */

@@ -21,11 +21,13 @@ class Bench:
         self.home = home
         self.config = home / "config" / "lotbench"
         self.data = home / "data" / "lotbench"
+        self.log = home / "state" / "lotbench" / "lotbench.log"
         self.env = os.environ | {
             "HOME": str(home),
             "XDG_CONFIG_HOME": str(self.config.parent),
             "XDG_DATA_HOME": str(self.data.parent),
             "XDG_CACHE_HOME": str(home / "cache"),
+            "XDG_STATE_HOME": str(self.log.parents[1]),
             "LANG": "C.UTF-8",
             # A sanitizer's finding must not pass for a refusal.
             "ASAN_OPTIONS": "exitcode=99",

@@ -55,7 +55,7 @@ void lb_test_record(LbLedger *ledger, LbLot *lot, LbEntry *entry)
 {
     g_autoptr(GError) error = NULL;
 
-    lb_ledger_record(ledger, lot, entry, &error);
+    lb_error_read_later(lb_ledger_record(ledger, lot, entry, &error));
     g_assert_no_error(error);
 }
 
@@ -70,7 +70,7 @@ void lb_test_finish(LbLedger *ledger, LbLot *lot, uint32_t defects, uint32_t ite
         g_ptr_array_add(entries, lb_test_answer(unit));
     }
     g_ptr_array_add(entries, lb_entry_new(LB_ENTRY_CLOSING, 0, NULL, NULL));
-    lb_ledger_record_all(ledger, lot, entries, NULL, &error);
+    lb_error_read_later(lb_ledger_record_all(ledger, lot, entries, NULL, &error));
     g_assert_no_error(error);
 }
 

@@ -84,7 +84,7 @@ void lb_test_rig_start(LbTestRig *self)
 
     self->display = lb_display_new(self->pins, self->fixture, self->model, &error);
     g_assert_no_error(error);
-    lb_display_start(self->display, &error);
+    lb_error_read_later(lb_display_start(self->display, &error));
     g_assert_no_error(error);
 }
 
@@ -96,7 +96,7 @@ void lb_test_rig_show(LbTestRig *self, const char *pattern, uint32_t page, LbBit
 
     g_assert_no_error(error);
     lb_pages_draw(pages, page, &frame);
-    lb_display_show(self->display, &frame, &error);
+    lb_error_read_later(lb_display_show(self->display, &frame, &error));
     g_assert_no_error(error);
     lb_sim_pins_get_glass(self->module, glass);
 }

@@ -79,6 +79,9 @@ static void focus_first(LbConditionsPanel *self)
 
 void lb_conditions_panel_begin(LbConditionsPanel *self, LbSession *session)
 {
+    g_return_if_fail(LB_IS_CONDITIONS_PANEL(self));
+    g_return_if_fail(LB_IS_SESSION(session));
+
     const LbLot *lot = lb_session_get_state(session)->lot;
 
     self->session = session;
@@ -98,6 +101,8 @@ void lb_conditions_panel_begin(LbConditionsPanel *self, LbSession *session)
 
 bool lb_conditions_panel_save(LbConditionsPanel *self)
 {
+    g_return_val_if_fail(LB_IS_CONDITIONS_PANEL(self), false);
+
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
     g_autoptr(GError) error = NULL;
 
@@ -110,7 +115,7 @@ bool lb_conditions_panel_save(LbConditionsPanel *self)
         g_ptr_array_add(entries, entry);
     }
     if (error == NULL && entries->len > 0)
-        lb_session_record_all(self->session, entries, NULL, &error);
+        lb_error_read_later(lb_session_record_all(self->session, entries, NULL, &error));
     lb_gtk_label_show(self->error_label, error != NULL ? error->message : NULL);
     return error == NULL;
 }

@@ -187,6 +187,9 @@ static void show_photos(LbDefectPanel *self)
 
 void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t item)
 {
+    g_return_if_fail(LB_IS_DEFECT_PANEL(self));
+    g_return_if_fail(LB_IS_SESSION(session));
+
     const LbSessionState *state = lb_session_get_state(session);
     g_autofree char *note =
         state->scans_keys ? lb_key_test_diagnose(&state->keys, state->lot->model) : g_strdup("");
@@ -210,6 +213,8 @@ void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t ite
 
 void lb_defect_panel_save(LbDefectPanel *self)
 {
+    g_return_if_fail(LB_IS_DEFECT_PANEL(self));
+
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
     LbEntry *entry = self->item != NULL ? draft(self, &error) : NULL;
@@ -223,7 +228,7 @@ void lb_defect_panel_save(LbDefectPanel *self)
         if (get_state(self)->scans_keys && lb_entry_is_defect(entry))
             g_ptr_array_add(entries,
                             lb_entry_new(LB_ENTRY_ANSWER, entry->unit, LB_STEP_KEYS, NULL));
-        lb_session_record_all(self->session, entries, self->photos, &error);
+        lb_error_read_later(lb_session_record_all(self->session, entries, self->photos, &error));
     }
     if (error != NULL) {
         lb_gtk_label_take(self->result_label,

@@ -91,6 +91,8 @@ static void lay_out(LbFindingForm *self)
 
 const LbRule *lb_finding_form_get_rule(LbFindingForm *self)
 {
+    g_return_val_if_fail(LB_IS_FINDING_FORM(self), NULL);
+
     const bool line = gtk_widget_get_visible(get_field(self, FIELD_LENGTH));
 
     return lb_finding_form_get_reading(self) != NULL
@@ -101,11 +103,15 @@ const LbRule *lb_finding_form_get_rule(LbFindingForm *self)
 
 const LbReading *lb_finding_form_get_reading(LbFindingForm *self)
 {
+    g_return_val_if_fail(LB_IS_FINDING_FORM(self), NULL);
+
     return get_reading(self, lb_choice_get(self->reading_choice) - 1);
 }
 
 void lb_finding_form_focus(LbFindingForm *self)
 {
+    g_return_if_fail(LB_IS_FINDING_FORM(self));
+
     if (!gtk_widget_child_focus(GTK_WIDGET(self->fields_box), GTK_DIR_TAB_FORWARD))
         gtk_widget_child_focus(GTK_WIDGET(self), GTK_DIR_TAB_FORWARD);
 }
@@ -128,6 +134,11 @@ static void on_unit_chosen(LbFindingForm *self)
 void lb_finding_form_begin(LbFindingForm *self, const LbStandard *standard, const LbModel *model,
                            const LbItem *item)
 {
+    g_return_if_fail(LB_IS_FINDING_FORM(self));
+    g_return_if_fail(standard != NULL);
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(item != NULL);
+
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
 
     self->standard = standard;
@@ -173,6 +184,8 @@ static bool covers(LbRegion zone, LbRegion region)
 
 void lb_finding_form_point(LbFindingForm *self, LbRegion region)
 {
+    g_return_if_fail(LB_IS_FINDING_FORM(self));
+
     const bool anywhere = g_str_equal(self->item->zones[0], LB_ZONE_ALL);
 
     for (size_t i = 0; anywhere && i < self->standard->zones->len; i++) {
@@ -193,6 +206,8 @@ void lb_finding_form_point(LbFindingForm *self, LbRegion region)
 
 void lb_finding_form_ask_spacing(LbFindingForm *self, bool ask)
 {
+    g_return_if_fail(LB_IS_FINDING_FORM(self));
+
     lb_widget_show_if(get_field(self, FIELD_SPACING), ask);
 }
 
@@ -242,6 +257,10 @@ static bool read_field(LbFindingForm *self, Field field, int64_t *value, GString
 
 LbFinding *lb_finding_form_read(LbFindingForm *self, GString *typed, GError **error)
 {
+    g_return_val_if_fail(LB_IS_FINDING_FORM(self), NULL);
+    g_return_val_if_fail(typed != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbFinding) finding = lb_finding_new(self->item->number);
     int64_t *const values[N_FIELDS] = {&finding->x,     &finding->y,       &finding->length,
                                        &finding->width, &finding->spacing, &finding->value};

@@ -25,4 +25,4 @@ void lb_finding_form_ask_spacing(LbFindingForm *self, bool ask);
 
 /* What the fields hold. `typed` collects them as they were typed. Fails with LB_ERROR_AMBIGUOUS,
  * and offers both, while a length may be in inches. */
-LbFinding *lb_finding_form_read(LbFindingForm *self, GString *typed, GError **error);
+LB_MUST_CHECK LbFinding *lb_finding_form_read(LbFindingForm *self, GString *typed, GError **error);

@@ -47,6 +47,8 @@ static uint32_t get_unit(LbSession *session)
 
 void lb_inspect_ask_retest(void *owner, LbSession *session)
 {
+    g_return_if_fail(LB_IS_SESSION(session));
+
     ask(owner, session, lb_entry_new(LB_ENTRY_RETEST, get_unit(session), NULL, NULL),
         g_strdup_printf(_("Retest unit %u"), get_unit(session)),
         _("The unit starts again from its first step. Its earlier answers stay in the trail."),
@@ -57,6 +59,8 @@ void lb_inspect_ask_retest(void *owner, LbSession *session)
 
 void lb_inspect_ask_replacement(void *owner, LbSession *session)
 {
+    g_return_if_fail(LB_IS_SESSION(session));
+
     ask(owner, session, lb_entry_new(LB_ENTRY_REPLACEMENT, get_unit(session), NULL, NULL),
         g_strdup_printf(_("Replace unit %u"), get_unit(session)),
         _("Another unit is drawn at random in its place."), _("Reason"),
@@ -65,6 +69,8 @@ void lb_inspect_ask_replacement(void *owner, LbSession *session)
 
 void lb_inspect_ask_handover(void *owner, LbSession *session)
 {
+    g_return_if_fail(LB_IS_SESSION(session));
+
     ask(owner, session, lb_entry_new(LB_ENTRY_HANDOVER, 0, NULL, NULL),
         g_strdup(_("Change of inspector")), _("From now on, answers carry the new name."),
         _("Inspector"), (const char *const[]){lb_session_get_state(session)->lot->opened_by, NULL});
@@ -72,6 +78,8 @@ void lb_inspect_ask_handover(void *owner, LbSession *session)
 
 void lb_inspect_ask_serial(void *owner, LbSession *session)
 {
+    g_return_if_fail(LB_IS_SESSION(session));
+
     ask(owner, session, lb_entry_new(LB_ENTRY_SERIAL, get_unit(session), NULL, NULL),
         g_strdup_printf(_("Unit %u"), get_unit(session)), NULL, _("Serial number"),
         (const char *const[]){NULL});
@@ -79,6 +87,8 @@ void lb_inspect_ask_serial(void *owner, LbSession *session)
 
 void lb_inspect_ask_withdrawal(void *owner, LbSession *session, const char *entry_id)
 {
+    g_return_if_fail(LB_IS_SESSION(session));
+
     const LbLot *lot = lb_session_get_state(session)->lot;
     const LbEntry *entry = lb_lot_find_entry(lot, entry_id);
     g_autofree char *text = lb_describe_entry(lot, entry);
@@ -91,6 +101,8 @@ void lb_inspect_ask_withdrawal(void *owner, LbSession *session, const char *entr
 
 void lb_inspect_show_limit_samples(void *owner, const LbModel *model)
 {
+    g_return_if_fail(model != NULL);
+
     /* The lot's copy of the profile has no folder, so the pictures are looked for beside the
      * model's. */
     g_autofree char *profile = lb_catalog_find(LB_CATALOG_MODELS, model->name, NULL);
@@ -118,6 +130,8 @@ void lb_inspect_show_limit_samples(void *owner, const LbModel *model)
 
 void lb_inspect_show_draw(void *owner, const LbLot *lot)
 {
+    g_return_if_fail(lot != NULL);
+
     g_autofree uint32_t *order = lb_walk_order(lot);
     g_autoptr(GString) text = g_string_new(NULL);
 

@@ -13,6 +13,8 @@ static bool shows(LbInspectPage *self, const char *name)
 
 bool lb_inspect_page_is_working(LbInspectPage *self)
 {
+    g_return_val_if_fail(LB_IS_INSPECT_PAGE(self), false);
+
     return shows(self, "work");
 }
 
@@ -122,7 +124,7 @@ static void on_photo_chosen(void *owner, const char *path)
     if (photo != NULL && get_state(self)->unit != NULL) {
         g_ptr_array_add(entries, lb_entry_new_photo(get_state(self)->unit->number, photo, NULL));
         g_ptr_array_add(photos, photo);
-        lb_session_record_all(self->session, entries, photos, &error);
+        lb_error_read_later(lb_session_record_all(self->session, entries, photos, &error));
     }
     if (error != NULL)
         lb_station_fail(self->station, error);
@@ -182,6 +184,8 @@ static const struct {
 
 bool lb_inspect_page_press(LbInspectPage *self, LbShortcut key)
 {
+    g_return_val_if_fail(LB_IS_INSPECT_PAGE(self), false);
+
     if (shows(self, "empty"))
         return key == LB_SHORTCUT_CONFIRM &&
                gtk_widget_activate_action(GTK_WIDGET(self), "window.new-lot", NULL);
@@ -192,6 +196,9 @@ bool lb_inspect_page_press(LbInspectPage *self, LbShortcut key)
 
 void lb_inspect_page_scan(LbInspectPage *self, const char *text, bool complete)
 {
+    g_return_if_fail(LB_IS_INSPECT_PAGE(self));
+    g_return_if_fail(text != NULL);
+
     const LbSessionState *state = get_state(self);
     g_autoptr(GError) error = NULL;
 
@@ -251,6 +258,9 @@ static void lb_inspect_page_init(LbInspectPage *self)
 
 GtkWidget *lb_inspect_page_new(LbStation *station, LbSession *session)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+    g_return_val_if_fail(LB_IS_SESSION(session), NULL);
+
     LbInspectPage *self = g_object_new(LB_TYPE_INSPECT_PAGE, NULL);
 
     self->station = station;

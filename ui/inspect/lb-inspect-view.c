@@ -39,6 +39,8 @@ static void on_key_clicked(GtkWidget *button, LbInspectPage *self)
 
 void lb_inspect_view_set_up(LbInspectPage *self)
 {
+    g_return_if_fail(LB_IS_INSPECT_PAGE(self));
+
     gtk_drawing_area_set_draw_func(self->outline_area, draw_outline, self, NULL);
     lb_sample_view_set_session(self->sample_view, self->session);
     for (uint32_t key = 1; key <= LB_KEY_COUNT; key++) {
@@ -282,6 +284,8 @@ static void show_commands(LbInspectPage *self, const LbSessionState *state,
 
 void lb_inspect_view_show(LbInspectPage *self)
 {
+    g_return_if_fail(LB_IS_INSPECT_PAGE(self));
+
     const LbSessionState *state = lb_session_get_state(self->session);
     g_auto(LbInspectWords) words = lb_inspect_words_get(state);
     g_autofree char *now = g_strdup_printf("%s %u %u %u", state->lot->id, state->lot->entries->len,

@@ -4,6 +4,8 @@
 
 void lb_inspect_words_clear(LbInspectWords *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_free(self->title);
     g_free(self->message);
     g_free(self->prompt);
@@ -97,6 +99,8 @@ static void describe_end(const LbSessionState *state, LbInspectWords *words)
 
 LbInspectWords lb_inspect_words_get(const LbSessionState *state)
 {
+    g_return_val_if_fail(state != NULL, (LbInspectWords){0});
+
     const LbModel *model = state->lot->model;
     LbInspectWords words = {.tone = "plain"};
 

@@ -58,6 +58,8 @@ static void add_band(LbLimitsView *self, Sketch sketch, const char *size, const 
 
 void lb_limits_view_show(LbLimitsView *self, const LbRule *rule, const LbJudgement *judgement)
 {
+    g_return_if_fail(LB_IS_LIMITS_VIEW(self));
+
     lb_container_clear(self);
     lb_widget_show_if(self, rule != NULL);
     if (rule == NULL)

@@ -118,6 +118,9 @@ static void lb_sample_view_init(LbSampleView *self)
 
 void lb_sample_view_set_session(LbSampleView *self, LbSession *session)
 {
+    g_return_if_fail(LB_IS_SAMPLE_VIEW(self));
+    g_return_if_fail(LB_IS_SESSION(session));
+
     self->session = session;
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
     g_signal_connect_object(session, "changed", G_CALLBACK(gtk_widget_queue_draw), self,

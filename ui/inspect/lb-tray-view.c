@@ -69,6 +69,9 @@ static void lb_tray_view_init(LbTrayView *self)
 
 void lb_tray_view_show(LbTrayView *self, const LbPacking *packing, uint32_t position)
 {
+    g_return_if_fail(LB_IS_TRAY_VIEW(self));
+    g_return_if_fail(packing != NULL);
+
     if (position == self->position && memcmp(packing, &self->packing, sizeof *packing) == 0)
         return;
     self->packing = *packing;

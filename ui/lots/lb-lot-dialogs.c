@@ -109,7 +109,8 @@ static bool on_open(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error)
     if (lot == NULL)
         return false;
     /* Only a convenience for next time, so a settings file that cannot be written is no matter. */
-    lb_settings_store(settings, LB_SETTING_INSPECTOR, request.inspector, NULL);
+    if (!lb_settings_store(settings, LB_SETTING_INSPECTOR, request.inspector, NULL))
+        g_warning("The inspector's name could not be kept in the settings");
     lb_station_show_lot(station, lot->id);
     lb_station_note_change(station);
     return true;
@@ -212,6 +213,8 @@ static bool on_import(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **erro
 
 void lb_lot_ask_import(void *owner, LbStation *station, const char *path)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+
     LbDialog *dialog = lb_dialog_new(owner, _("Import receipts"),
                                      _("Check that the names and the dates read rightly."),
                                      _("Import"), on_import);
@@ -239,6 +242,9 @@ void lb_lot_ask_import(void *owner, LbStation *station, const char *path)
 
 GtkWidget *lb_lot_add_delivery_row(GtkListBox *list, const LbDelivery *delivery, const char *id)
 {
+    g_return_val_if_fail(list != NULL, NULL);
+    g_return_val_if_fail(delivery != NULL, NULL);
+
     g_autofree char *title = g_strdup_printf("%s · %s", delivery->lot_no, delivery->model);
     g_autoptr(GString) subtitle = g_string_new(NULL);
 

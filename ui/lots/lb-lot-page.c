@@ -289,6 +289,9 @@ static void lb_lot_page_init(LbLotPage *self)
 
 GtkWidget *lb_lot_page_new(LbStation *station, LbLot *lot)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+    g_return_val_if_fail(lot != NULL, NULL);
+
     LbLotPage *self = g_object_new(LB_TYPE_LOT_PAGE, NULL);
 
     self->station = station;

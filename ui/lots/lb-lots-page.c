@@ -241,6 +241,9 @@ static void show_more(LbLotsPage *self)
 
 void lb_lots_page_filter(LbLotsPage *self, const LbLotFilter *filter, const char *title)
 {
+    g_return_if_fail(LB_IS_LOTS_PAGE(self));
+    g_return_if_fail(filter != NULL);
+
     g_string_chunk_clear(self->filter_strings);
     self->filter = lb_lot_filter_copy(filter, self->filter_strings);
     lb_gtk_label_show(self->filter_label, title);
@@ -250,6 +253,8 @@ void lb_lots_page_filter(LbLotsPage *self, const LbLotFilter *filter, const char
 
 void lb_lots_page_search(LbLotsPage *self, const char *text)
 {
+    g_return_if_fail(LB_IS_LOTS_PAGE(self));
+
     lb_lots_page_show_lot(self, NULL);
     gtk_editable_set_text(self->search_entry, text);
     on_search(self);
@@ -257,6 +262,8 @@ void lb_lots_page_search(LbLotsPage *self, const char *text)
 
 void lb_lots_page_show_lot(LbLotsPage *self, LbLot *lot)
 {
+    g_return_if_fail(LB_IS_LOTS_PAGE(self));
+
     GtkWidget *former = self->lot_page;
 
     self->lot_page = lot != NULL ? lb_lot_page_new(self->station, lot) : NULL;
@@ -330,6 +337,8 @@ static void lb_lots_page_init(LbLotsPage *self)
 
 GtkWidget *lb_lots_page_new(LbStation *station)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+
     LbLotsPage *self = g_object_new(LB_TYPE_LOTS_PAGE, NULL);
 
     self->station = station;

@@ -28,7 +28,7 @@ static bool on_add(void *form, LbDialog *dialog, GError **error)
     g_autoptr(GString) text = g_string_new(lb_ini_form_get_text(form));
     g_autoptr(LbModel) before = lb_profile_parse(text->str, origin, error);
 
-    if (before == NULL || !lb_text_check(name, _("The name"), true, LB_TEXT_NAME_LIMIT, error))
+    if (before == NULL || !lb_text_check(name, _("The name"), true, LB_TEXT_NAME, error))
         return false;
     if (lb_ini_text_has_group(text->str, group))
         return lb_fail(error, LB_ERROR_INVALID, _("“%s” is listed twice"), name);
@@ -78,6 +78,8 @@ static void on_browse_clicked(LbDialog *dialog)
 
 void lb_model_ask_pattern(LbIniForm *form, const char *origin)
 {
+    g_return_if_fail(LB_IS_INI_FORM(form));
+
     static const char *const keys[] = {"prompt", "items", "text", NULL};
     LbDialog *dialog = make(form, origin, _("Add a pattern"),
                             _("Give text, where \\n starts a row, or a PNG of one pixel a dot. "
@@ -93,6 +95,8 @@ void lb_model_ask_pattern(LbIniForm *form, const char *origin)
 
 void lb_model_ask_limit(LbIniForm *form, const char *origin)
 {
+    g_return_if_fail(LB_IS_INI_FORM(form));
+
     static const char *const keys[] = {"item", "unit", "min", "max", NULL};
 
     lb_dialog_present(make(form, origin, _("Add a limit"),

@@ -163,7 +163,7 @@ static void on_model_activated(LbModelsPage *self, GtkListBoxRow *row)
 static bool on_new(void *owner, LbDialog *dialog, GError **error)
 {
     g_autofree char *name = lb_text_trim(lb_dialog_get(dialog, "name"));
-    g_autofree char *path = lb_text_check(name, _("The name"), true, LB_TEXT_NAME_LIMIT, error)
+    g_autofree char *path = lb_text_check(name, _("The name"), true, LB_TEXT_NAME, error)
                                 ? lb_profile_find_start(lb_dialog_get(dialog, "from"), error)
                                 : NULL;
     g_autoptr(GString) text = path != NULL ? lb_profile_copy(path, name, error) : NULL;
@@ -278,6 +278,8 @@ static void lb_models_page_init(LbModelsPage *self)
 
 GtkWidget *lb_models_page_new(LbStation *station)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+
     LbModelsPage *self = g_object_new(LB_TYPE_MODELS_PAGE, NULL);
     g_auto(GStrv) names = lb_catalog_list(LB_CATALOG_MODELS);
 

@@ -79,7 +79,7 @@ static bool advance(LbTrial *self, GError **error)
     g_autoptr(GList) picked =
         gtk_flow_box_get_selected_children(lb_dialog_get_widget(self->dialog, "answers"));
 
-    if (!lb_text_check(who, _("The name"), self->simulator == NULL, LB_TEXT_NAME_LIMIT, error))
+    if (!lb_text_check(who, _("The name"), self->simulator == NULL, LB_TEXT_NAME, error))
         return false;
     if (self->step == 0) {
         lb_trial_submit(self, LB_JOB_PROBE, NULL);
@@ -106,6 +106,9 @@ static bool advance(LbTrial *self, GError **error)
 void lb_trial_ask_first_article(void *owner, LbStation *station, LbModel *model, const char *text,
                                 LbFirstArticleDone done)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(model != NULL);
+
     g_autofree char *title = g_strdup_printf(_("First article of %s"), model->name);
     LbTrial *self = lb_trial_new(owner, station, model, title);
 

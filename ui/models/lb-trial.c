@@ -20,6 +20,8 @@ static void trial_free(void *data)
 
 void lb_trial_say(LbTrial *self, char *text)
 {
+    g_return_if_fail(self != NULL);
+
     lb_gtk_label_take(lb_dialog_get_widget(self->dialog, "status"), text);
 }
 
@@ -47,6 +49,9 @@ static void on_station_job_done(LbDialog *dialog, const LbJob *job)
 
 void lb_trial_submit(LbTrial *self, LbJobKind kind, const LbFrame *frame)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(frame != NULL);
+
     LbJob *job = lb_job_new(kind, self->model);
 
     job->frame = g_memdup2(frame, sizeof *frame);
@@ -109,6 +114,9 @@ static GtkWidget *make_glass(LbTrial *self, const char *key, const char *caption
 
 LbTrial *lb_trial_new(void *owner, LbStation *station, LbModel *model, const char *title)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+
     LbTrial *self = g_new0(LbTrial, 1);
     const bool real = lb_station_get_source(station) == LB_SOURCE_FIXTURE;
     GtkWidget *glasses = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 8, NULL);
@@ -139,6 +147,8 @@ LbTrial *lb_trial_new(void *owner, LbStation *station, LbModel *model, const cha
 
 void lb_trial_present(LbTrial *self)
 {
+    g_return_if_fail(self != NULL);
+
     GString *text = g_string_new(_("Seat a module. The next press switches it on."));
 
     if (self->model->warning.en != NULL)
@@ -187,6 +197,9 @@ static void take_test(LbTrial *self, const LbJob *job)
 
 void lb_trial_ask_try(void *owner, LbStation *station, LbModel *model)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(model != NULL);
+
     LbTrial *self = lb_trial_new(owner, station, model, model->name);
 
     self->advance = try_next;

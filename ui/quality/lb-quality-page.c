@@ -312,6 +312,8 @@ static void export(LbQualityPage *self)
 
 bool lb_quality_page_is_ready(LbQualityPage *self)
 {
+    g_return_val_if_fail(LB_IS_QUALITY_PAGE(self), false);
+
     return self->shown.quality != NULL && !self->measuring;
 }
 
@@ -346,6 +348,8 @@ static void lb_quality_page_init(LbQualityPage *self)
 
 GtkWidget *lb_quality_page_new(LbStation *station)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+
     LbQualityPage *self = g_object_new(LB_TYPE_QUALITY_PAGE, NULL);
 
     self->station = station;

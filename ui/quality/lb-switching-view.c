@@ -114,6 +114,10 @@ static void fill(LbSwitchingView *self)
 void lb_switching_view_show(LbSwitchingView *self, LbStation *station,
                             const LbSwitchingSurvey *survey)
 {
+    g_return_if_fail(LB_IS_SWITCHING_VIEW(self));
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(survey != NULL);
+
     self->station = station;
     self->survey = survey;
     self->standing = NULL;

@@ -103,6 +103,8 @@ static gboolean on_scan_due(void *data)
 
 void lb_session_enter_step(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     LbSessionState *state = &self->state;
     const LbFixture *fixture = lb_station_get_fixture(self->station);
     g_autoptr(GError) error = NULL;
@@ -131,6 +133,8 @@ void lb_session_enter_step(LbSession *self)
 
 void lb_session_start_test(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     if (lb_station_get_fixture(self->station) == NULL) {
         g_auto(LbDiagnosis) by_hand = {.text = g_strdup(_("Not run: inspected by hand"))};
 
@@ -171,6 +175,9 @@ static void take_keys(LbSession *self, uint32_t keys)
 
 void lb_session_on_job_done(LbSession *self, const LbJob *job)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(job != NULL);
+
     LbSessionState *state = &self->state;
     const bool timed_out = job->kind == LB_JOB_OFF && job->unattended;
 
@@ -203,6 +210,8 @@ void lb_session_on_job_done(LbSession *self, const LbJob *job)
 
 void lb_session_turn_page(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     if (self->state.pages == NULL || !self->page_settled)
         return;
     show_page(self, self->state.page + 1, false);
@@ -211,6 +220,8 @@ void lb_session_turn_page(LbSession *self)
 
 void lb_session_set_paused(LbSession *self, bool paused)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     self->state.paused = paused;
     if (self->state.pages != NULL && self->page_settled)
         schedule_turn(self);
@@ -219,6 +230,8 @@ void lb_session_set_paused(LbSession *self, bool paused)
 
 void lb_session_press_keys(LbSession *self, uint32_t keys)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     self->sim_keys = keys;
     /* At once, so that even the shortest tap is seen. */
     if (self->state.scans_keys)

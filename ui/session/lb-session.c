@@ -46,16 +46,22 @@ static void lb_session_init(LbSession *self G_GNUC_UNUSED)
 
 void lb_session_emit(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     g_signal_emit(self, changed_signal, 0);
 }
 
 const LbSessionState *lb_session_get_state(LbSession *self)
 {
+    g_return_val_if_fail(LB_IS_SESSION(self), NULL);
+
     return &self->state;
 }
 
 void lb_session_set_news(LbSession *self, bool bad, char *news)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     self->state.news_is_bad = bad;
     g_free(self->state.news);
     self->state.news = news;
@@ -92,7 +98,8 @@ static LbPhase find_powered_phase(LbSession *self)
         lb_entry_get_outcome(state->unit->test) == LB_OUTCOME_FIXTURE_ERROR)
         return LB_PHASE_FIXTURE_ERROR;
     if (state->unit->test_open) {
-        lb_ledger_find_streak(lb_station_get_ledger(self->station), &state->problem, NULL);
+        lb_error_read_later(
+            lb_ledger_find_streak(lb_station_get_ledger(self->station), &state->problem, NULL));
         return state->problem != NULL ? LB_PHASE_STREAK : LB_PHASE_TEST_FAILED;
     }
     if (fixture != NULL && !state->powered)
@@ -137,6 +144,8 @@ static void switch_off(LbSession *self)
 
 void lb_session_update(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     LbSessionState *state = &self->state;
     const LbPhase phase = state->phase;
     const LbUnit *unit = state->unit;
@@ -162,6 +171,8 @@ void lb_session_update(LbSession *self)
 
 void lb_session_take_up(LbSession *self, LbLot *lot)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     switch_off(self);
     drop_lot(self);
     self->state.lot = lot;
@@ -203,6 +214,8 @@ static void on_ledger_changed(LbSession *self)
 
 LbSession *lb_session_new(LbStation *station)
 {
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+
     LbSession *self = g_object_new(LB_TYPE_SESSION, NULL);
 
     self->station = g_object_ref(station);
@@ -244,6 +257,11 @@ static void move_on(LbSession *self, const LbEntry *last, bool was_done)
 bool lb_session_record_all(LbSession *self, GPtrArray *entries, const GPtrArray *photos,
                            GError **error)
 {
+    g_return_val_if_fail(LB_IS_SESSION(self), false);
+    g_return_val_if_fail(entries != NULL, false);
+    g_return_val_if_fail(photos != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     LbLot *lot = self->state.lot;
 
     if (lot == NULL)
@@ -272,6 +290,10 @@ bool lb_session_record_all(LbSession *self, GPtrArray *entries, const GPtrArray 
 
 bool lb_session_record(LbSession *self, LbEntry *entry, GError **error)
 {
+    g_return_val_if_fail(LB_IS_SESSION(self), false);
+    g_return_val_if_fail(entry != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
 
     g_ptr_array_add(entries, entry);
@@ -280,6 +302,9 @@ bool lb_session_record(LbSession *self, LbEntry *entry, GError **error)
 
 void lb_session_record_or_fail(LbSession *self, LbEntry *entry)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(entry != NULL);
+
     g_autoptr(GError) error = NULL;
 
     if (lb_session_record(self, entry, &error))
@@ -291,6 +316,8 @@ void lb_session_record_or_fail(LbSession *self, LbEntry *entry)
 
 void lb_session_confirm(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     const LbSessionState *state = &self->state;
 
     if (state->lot == NULL || !state->ready)
@@ -318,6 +345,8 @@ void lb_session_confirm(LbSession *self)
 
 void lb_session_confirm_fault(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     if (self->state.phase != LB_PHASE_TEST_FAILED || !self->state.ready)
         return;
 
@@ -341,6 +370,8 @@ static const LbEntry *find_last_answer(const GPtrArray *entries)
 
 const LbEntry *lb_session_find_undo(LbSession *self)
 {
+    g_return_val_if_fail(LB_IS_SESSION(self), NULL);
+
     if (self->state.lot == NULL)
         return NULL;
 
@@ -351,6 +382,8 @@ const LbEntry *lb_session_find_undo(LbSession *self)
 
 void lb_session_undo(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     const LbEntry *last = lb_session_find_undo(self);
 
     if (last != NULL)
@@ -359,6 +392,8 @@ void lb_session_undo(LbSession *self)
 
 void lb_session_select_unit(LbSession *self, uint32_t number)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     if (self->state.lot == NULL || lb_lot_get_unit(self->state.lot, number) == NULL)
         return;
     self->unit = number;
@@ -368,6 +403,8 @@ void lb_session_select_unit(LbSession *self, uint32_t number)
 
 void lb_session_move(LbSession *self, bool forward)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     const LbLot *lot = self->state.lot;
     g_autofree uint32_t *order = lot != NULL ? lb_walk_order(lot) : NULL;
 
@@ -382,12 +419,16 @@ void lb_session_move(LbSession *self, bool forward)
 
 void lb_session_go_on(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     self->going_on = true;
     lb_session_update(self);
 }
 
 void lb_session_close_lot(LbSession *self)
 {
+    g_return_if_fail(LB_IS_SESSION(self));
+
     g_autofree char *id = self->state.lot != NULL ? g_strdup(self->state.lot->id) : NULL;
     g_autoptr(GError) error = NULL;
 

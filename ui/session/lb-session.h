@@ -74,6 +74,6 @@ void lb_session_press_keys(LbSession *self, uint32_t keys);
 const LbEntry *lb_session_find_undo(LbSession *self);
 
 /* Commits entries, as lb_ledger_record_all() does, from the station's source, and moves on. */
-bool lb_session_record_all(LbSession *self, GPtrArray *entries, const GPtrArray *photos,
-                           GError **error);
-bool lb_session_record(LbSession *self, LbEntry *entry, GError **error);
+LB_MUST_CHECK bool lb_session_record_all(LbSession *self, GPtrArray *entries,
+                                         const GPtrArray *photos, GError **error);
+LB_MUST_CHECK bool lb_session_record(LbSession *self, LbEntry *entry, GError **error);

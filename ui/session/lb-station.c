@@ -43,6 +43,8 @@ G_DEFINE_FINAL_TYPE(LbStation, lb_station, G_TYPE_OBJECT)
 
 void lb_station_shut_down(LbStation *self)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+
     g_clear_handle_id(&self->watch, g_source_remove);
     g_clear_pointer(&self->runner, lb_runner_free);
 }
@@ -117,6 +119,9 @@ static LbLedger *open_ledger(const char *path, bool practice, GError **error)
 
 bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GError **error)
 {
+    g_return_val_if_fail(LB_IS_STATION(self), false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     g_autofree char *name = g_strdup(fixture);
     const bool manual = g_str_equal(name, LB_FIXTURE_MANUAL);
     g_autoptr(LbFixture) loaded = manual ? NULL : lb_fixture_load(name, error);
@@ -150,6 +155,8 @@ bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GErr
 
 LbStation *lb_station_new(LbSettings *settings, const char *db, const char *fixture, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(LbStation) self = g_object_new(LB_TYPE_STATION, NULL);
     g_autoptr(LbLedger) given = db != NULL ? lb_ledger_open(db, LB_LEDGER_EXISTING, NULL) : NULL;
     const char *name = fixture != NULL ? fixture : lb_settings_get(settings, LB_SETTING_FIXTURE);
@@ -173,21 +180,29 @@ LbStation *lb_station_new(LbSettings *settings, const char *db, const char *fixt
 
 LbSettings *lb_station_get_settings(LbStation *self)
 {
+    g_return_val_if_fail(LB_IS_STATION(self), NULL);
+
     return self->settings;
 }
 
 LbLedger *lb_station_get_ledger(LbStation *self)
 {
+    g_return_val_if_fail(LB_IS_STATION(self), NULL);
+
     return self->ledger;
 }
 
 LbFixture *lb_station_get_fixture(LbStation *self)
 {
+    g_return_val_if_fail(LB_IS_STATION(self), NULL);
+
     return self->fixture;
 }
 
 LbSource lb_station_get_source(LbStation *self)
 {
+    g_return_val_if_fail(LB_IS_STATION(self), (LbSource){0});
+
     if (self->fixture == NULL)
         return LB_SOURCE_MANUAL;
     return self->fixture->simulated ? LB_SOURCE_SIMULATOR : LB_SOURCE_FIXTURE;
@@ -195,17 +210,24 @@ LbSource lb_station_get_source(LbStation *self)
 
 const char *lb_station_get_fixture_name(LbStation *self)
 {
+    g_return_val_if_fail(LB_IS_STATION(self), NULL);
+
     return self->fixture_name;
 }
 
 void lb_station_submit(LbStation *self, const void *owner, LbJob *job)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(job != NULL);
+
     job->owner = owner;
     lb_runner_submit(self->runner, job);
 }
 
 void lb_station_switch_off(LbStation *self)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+
     if (self->runner != NULL)
         lb_runner_switch_off(self->runner);
     g_signal_emit(self, signals[SWITCHED_OFF], 0);
@@ -213,11 +235,15 @@ void lb_station_switch_off(LbStation *self)
 
 void lb_station_note_change(LbStation *self)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
 void lb_station_notify(LbStation *self, const char *format, ...)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+
     va_list arguments;
 
     va_start(arguments, format);
@@ -230,11 +256,16 @@ void lb_station_notify(LbStation *self, const char *format, ...)
 
 void lb_station_fail(LbStation *self, const GError *error)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(error != NULL);
+
     g_signal_emit(self, signals[FAILED], 0, error->message);
 }
 
 void lb_station_show_lot(LbStation *self, const char *id)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+
     g_autofree char *copy = g_strdup(id);
 
     g_signal_emit(self, signals[SHOW_LOT], 0, copy);
@@ -242,6 +273,9 @@ void lb_station_show_lot(LbStation *self, const char *id)
 
 void lb_station_find_lots(LbStation *self, const LbLotFilter *filter, const char *title)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(filter != NULL);
+
     g_signal_emit(self, signals[FIND_LOTS], 0, filter, title);
 }
 
@@ -276,6 +310,8 @@ static void end_errand(GObject *station G_GNUC_UNUSED, GAsyncResult *result, voi
 void lb_station_run(LbStation *self, void *owner, LbStationWork work, LbStationDone done,
                     void *data, GDestroyNotify free_data)
 {
+    g_return_if_fail(LB_IS_STATION(self));
+
     Errand *errand = g_new(Errand, 1);
     g_autoptr(GTask) task = g_task_new(self, NULL, end_errand, errand);
 

@@ -21,12 +21,13 @@ G_DECLARE_FINAL_TYPE(LbStation, lb_station, LB, STATION, GObject)
 
 /* Takes the settings. `db` and `fixture`, unless NULL, override the defaults. With no fixture
  * configured it uses the simulator and the practice ledger. */
-LbStation *lb_station_new(LbSettings *settings, const char *db, const char *fixture,
-                          GError **error);
+LB_MUST_CHECK LbStation *lb_station_new(LbSettings *settings, const char *db, const char *fixture,
+                                        GError **error);
 
 /* Changes to another fixture or to LB_FIXTURE_MANUAL, and with `remember` keeps the choice. The
  * simulator always has the practice ledger, and nothing else has. */
-bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GError **error);
+LB_MUST_CHECK bool lb_station_switch(LbStation *self, const char *fixture, bool remember,
+                                     GError **error);
 
 /* Switches off, and gives up the fixture's lines. */
 void lb_station_shut_down(LbStation *self);

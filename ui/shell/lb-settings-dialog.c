@@ -42,6 +42,8 @@ static const struct {
 
 void lb_settings_apply_theme(const LbSettings *settings)
 {
+    g_return_if_fail(settings != NULL);
+
     static const AdwColorScheme schemes[] = {ADW_COLOR_SCHEME_DEFAULT, ADW_COLOR_SCHEME_FORCE_LIGHT,
                                              ADW_COLOR_SCHEME_FORCE_DARK};
 
@@ -94,6 +96,8 @@ static void on_leads_clicked(LbDialog *dialog)
 
 void lb_settings_ask(void *owner, LbStation *station)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+
     const LbSettings *settings = lb_station_get_settings(station);
     LbDialog *dialog = lb_dialog_new(owner, _("Settings"), NULL, _("Save"), on_save);
     GtkWidget *leads = gtk_button_new_with_label(_("QA leads…"));

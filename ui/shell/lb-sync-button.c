@@ -124,6 +124,9 @@ static void clicked(GtkButton *button)
 
 void lb_sync_button_start(LbSyncButton *self, LbStation *station)
 {
+    g_return_if_fail(LB_IS_SYNC_BUTTON(self));
+    g_return_if_fail(LB_IS_STATION(station));
+
     self->station = station;
     self->timer = g_timeout_add_seconds(INTERVAL_S, sync_now, self);
     g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,

@@ -348,6 +348,9 @@ static void resume(LbWindow *self)
 
 LbWindow *lb_window_new(GtkApplication *application, LbStation *station)
 {
+    g_return_val_if_fail(application != NULL, NULL);
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+
     static const struct {
         const char *name;
         GCallback function;
@@ -373,5 +376,7 @@ LbWindow *lb_window_new(GtkApplication *application, LbStation *station)
 
 LbSession *lb_window_get_session(LbWindow *self)
 {
+    g_return_val_if_fail(LB_IS_WINDOW(self), NULL);
+
     return self->session;
 }

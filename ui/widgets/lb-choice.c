@@ -24,6 +24,8 @@ static void lb_choice_init(LbChoice *self)
 
 void lb_choice_select(LbChoice *self, int32_t index)
 {
+    g_return_if_fail(LB_IS_CHOICE(self));
+
     GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self));
 
     self->selected = index;
@@ -43,6 +45,8 @@ static void on_clicked(GtkWidget *button, LbChoice *self)
 
 void lb_choice_fill(LbChoice *self, const char *const *labels, int32_t selected)
 {
+    g_return_if_fail(LB_IS_CHOICE(self));
+
     lb_container_clear(self);
     for (size_t i = 0; labels[i] != NULL; i++) {
         GtkWidget *button = gtk_toggle_button_new_with_label(labels[i]);
@@ -58,5 +62,7 @@ void lb_choice_fill(LbChoice *self, const char *const *labels, int32_t selected)
 
 int32_t lb_choice_get(LbChoice *self)
 {
+    g_return_val_if_fail(LB_IS_CHOICE(self), 0);
+
     return self->selected;
 }

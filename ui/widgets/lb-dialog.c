@@ -27,6 +27,8 @@ G_DEFINE_FINAL_TYPE(LbDialog, lb_dialog, ADW_TYPE_WINDOW)
 
 void lb_dialog_show_error(LbDialog *self, const char *text)
 {
+    g_return_if_fail(LB_IS_DIALOG(self));
+
     lb_gtk_label_show(self->error_label, text);
 }
 
@@ -115,6 +117,8 @@ LbDialog *lb_dialog_new(void *owner, const char *title, const char *body, const 
 
 void lb_dialog_present(LbDialog *self)
 {
+    g_return_if_fail(LB_IS_DIALOG(self));
+
     gtk_window_present(GTK_WINDOW(self));
     if (gtk_window_get_focus(GTK_WINDOW(self)) == NULL ||
         GTK_IS_SCROLLED_WINDOW(gtk_window_get_focus(GTK_WINDOW(self))))
@@ -123,11 +127,17 @@ void lb_dialog_present(LbDialog *self)
 
 void lb_dialog_name_widget(LbDialog *self, const char *key, GtkWidget *widget)
 {
+    g_return_if_fail(LB_IS_DIALOG(self));
+    g_return_if_fail(widget != NULL);
+
     g_hash_table_insert(self->widgets, g_strdup(key), widget);
 }
 
 void lb_dialog_add_widget(LbDialog *self, const char *key, GtkWidget *widget)
 {
+    g_return_if_fail(LB_IS_DIALOG(self));
+    g_return_if_fail(widget != NULL);
+
     gtk_widget_set_hexpand(widget, TRUE);
     gtk_grid_attach(self->grid, widget, 0, self->rows++, 2, 1);
     lb_dialog_name_widget(self, key, widget);
@@ -135,6 +145,9 @@ void lb_dialog_add_widget(LbDialog *self, const char *key, GtkWidget *widget)
 
 void lb_dialog_add_row(LbDialog *self, const char *key, const char *label, GtkWidget *widget)
 {
+    g_return_if_fail(LB_IS_DIALOG(self));
+    g_return_if_fail(widget != NULL);
+
     gtk_widget_set_hexpand(widget, TRUE);
     lb_widget_set_name(widget, label);
     gtk_grid_attach(self->grid, g_object_new(GTK_TYPE_LABEL, "label", label, "xalign", 0.0, NULL),
@@ -160,6 +173,8 @@ static GtkWidget *make_entry(LbDialog *self, const char *text)
 
 GtkEntry *lb_dialog_add_entry(LbDialog *self, const char *key, const char *label, const char *text)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
     GtkWidget *entry = make_entry(self, text);
 
     lb_dialog_add_row(self, key, label, entry);
@@ -169,6 +184,8 @@ GtkEntry *lb_dialog_add_entry(LbDialog *self, const char *key, const char *label
 GtkDropDown *lb_dialog_add_choice(LbDialog *self, const char *key, const char *label,
                                   const char *const *choices)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
     GtkWidget *drop_down = gtk_drop_down_new_from_strings(choices);
 
     lb_dialog_add_row(self, key, label, drop_down);
@@ -184,6 +201,8 @@ static void on_suggestion(GtkListBox *list, GtkListBoxRow *row, GtkEditable *ent
 GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const char *label,
                                          const char *const *suggestions)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
     GtkWidget *entry = make_entry(self, NULL);
     GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
@@ -212,16 +231,22 @@ GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const 
 
 void *lb_dialog_get_widget(LbDialog *self, const char *key)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
     return g_hash_table_lookup(self->widgets, key);
 }
 
 void *lb_dialog_get_owner(LbDialog *self)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
     return self->owner;
 }
 
 const char *lb_dialog_get(LbDialog *self, const char *key)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
     void *widget = lb_dialog_get_widget(self, key);
 
     if (widget == NULL)
@@ -231,11 +256,15 @@ const char *lb_dialog_get(LbDialog *self, const char *key)
 
 uint32_t lb_dialog_get_choice(LbDialog *self, const char *key)
 {
+    g_return_val_if_fail(LB_IS_DIALOG(self), 0);
+
     return gtk_drop_down_get_selected(lb_dialog_get_widget(self, key));
 }
 
 void lb_dialog_set_scan_target(LbDialog *self, const char *key)
 {
+    g_return_if_fail(LB_IS_DIALOG(self));
+
     self->scan_target = lb_dialog_get_widget(self, key);
 }
 
@@ -258,6 +287,8 @@ static void on_file_chosen(GtkNativeDialog *chooser, int response, void *owner)
 void lb_dialog_choose_file(void *owner, const char *title, const char *suffixes,
                            LbFileChosen chosen)
 {
+    g_return_if_fail(suffixes != NULL);
+
     GtkFileChooserNative *chooser =
         gtk_file_chooser_native_new(title, GTK_WINDOW(gtk_widget_get_root(owner)),
                                     GTK_FILE_CHOOSER_ACTION_OPEN, _("Open"), _("Cancel"));

@@ -105,6 +105,9 @@ static gboolean on_tick(void *data)
 void lb_export_bar_start(LbExportBar *self, LbStation *station, LbExportKind kind, const LbLot *lot,
                          const LbLotFilter *filter, const char *suffix)
 {
+    g_return_if_fail(LB_IS_EXPORT_BAR(self));
+    g_return_if_fail(LB_IS_STATION(station));
+
     if (self->running != NULL) {
         lb_station_notify(station, "%s", _("Another report is still being written."));
         return;
@@ -131,6 +134,8 @@ void lb_export_bar_start(LbExportBar *self, LbStation *station, LbExportKind kin
 
 void lb_export_bar_stop(LbExportBar *self)
 {
+    g_return_if_fail(LB_IS_EXPORT_BAR(self));
+
     if (self->running != NULL)
         g_cancellable_cancel(self->running->options->cancellable);
     while (self->running != NULL)

@@ -38,6 +38,8 @@ static void lb_glass_view_init(LbGlassView *self)
 
 void lb_glass_view_show(LbGlassView *self, LbModel *model, const LbBitmap *dots, bool lit)
 {
+    g_return_if_fail(LB_IS_GLASS_VIEW(self));
+
     static const LbBitmap blank;
 
     dots = dots != NULL ? dots : &blank;

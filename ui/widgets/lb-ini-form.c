@@ -215,6 +215,8 @@ static void on_text_edited(LbIniForm *self, GtkTextBuffer *buffer)
 
 void lb_ini_form_replace(LbIniForm *self, const char *text)
 {
+    g_return_if_fail(LB_IS_INI_FORM(self));
+
     g_string_assign(self->text, text);
     on_tab(self);
     g_signal_emit(self, changed_signal, 0);
@@ -222,6 +224,8 @@ void lb_ini_form_replace(LbIniForm *self, const char *text)
 
 void lb_ini_form_load(LbIniForm *self, const char *text, LbFieldLister list_fields)
 {
+    g_return_if_fail(LB_IS_INI_FORM(self));
+
     self->writing = true;
     lb_container_clear(self->groups_box);
     self->writing = false;
@@ -235,16 +239,22 @@ void lb_ini_form_load(LbIniForm *self, const char *text, LbFieldLister list_fiel
 
 const char *lb_ini_form_get_text(LbIniForm *self)
 {
+    g_return_val_if_fail(LB_IS_INI_FORM(self), NULL);
+
     return self->text->str;
 }
 
 bool lb_ini_form_is_modified(LbIniForm *self)
 {
+    g_return_val_if_fail(LB_IS_INI_FORM(self), false);
+
     return self->loaded != NULL && !g_str_equal(self->loaded, self->text->str);
 }
 
 void lb_ini_form_show_problems(LbIniForm *self, const GError *error)
 {
+    g_return_if_fail(LB_IS_INI_FORM(self));
+
     g_autoptr(GRegex) form = g_regex_new(":([0-9]+): (\\[[^]]*\\] [^: ]+): (.*)$", 0, 0, NULL);
     g_auto(GStrv) lines = g_strsplit(error != NULL ? error->message : "", "\n", -1);
     g_autoptr(GString) summary = g_string_new(NULL);

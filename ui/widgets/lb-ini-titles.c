@@ -96,6 +96,8 @@ static const char *const labels[][2] = {
 
 const char *lb_ini_title(const char *name)
 {
+    g_return_val_if_fail(name != NULL, NULL);
+
     for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
         if (g_str_equal(name, labels[i][0]))
             return _(labels[i][1]);

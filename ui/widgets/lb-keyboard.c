@@ -78,6 +78,8 @@ static bool parse_all(const char *const names[LB_SHORTCUT_NONE],
 
 bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     guint parsed[LB_SHORTCUT_NONE][KEYS_EACH] = {0};
 
     return parse_all(names, parsed, error);
@@ -85,6 +87,9 @@ bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error
 
 bool lb_keyboard_configure(const LbSettings *settings, GError **error)
 {
+    g_return_val_if_fail(settings != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
     guint parsed[LB_SHORTCUT_NONE][KEYS_EACH] = {0};
     const char *names[LB_SHORTCUT_NONE];
 
@@ -105,6 +110,8 @@ char *lb_keyboard_caption(LbShortcut key, const char *text)
 
 void lb_keyboard_name_button(GtkButton *button, LbShortcut key, const char *text)
 {
+    g_return_if_fail(button != NULL);
+
     g_autofree char *label = lb_keyboard_caption(key, text);
 
     if (g_strcmp0(label, gtk_button_get_label(button)) == 0)
@@ -235,6 +242,9 @@ static void watch_free(void *data)
 
 void lb_keyboard_attach(GtkWindow *window, const LbKeyboardHandler *handler)
 {
+    g_return_if_fail(window != NULL);
+    g_return_if_fail(handler != NULL);
+
     GtkEventController *controller = gtk_event_controller_key_new();
     Watch *watch = g_new(Watch, 1);
 

@@ -20,10 +20,10 @@ typedef enum {
 } LbShortcut;
 
 /* Takes each command's keys from the settings. After an error the keys stay as they were. */
-bool lb_keyboard_configure(const LbSettings *settings, GError **error);
+LB_MUST_CHECK bool lb_keyboard_configure(const LbSettings *settings, GError **error);
 
 /* Checks each command's key names, such as "F2; Page_Down". */
-bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error);
+LB_MUST_CHECK bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error);
 
 /* As in "F2  Looks right". The caller frees it. */
 char *lb_keyboard_caption(LbShortcut key, const char *text);

@@ -86,6 +86,9 @@ static bool on_decision(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **er
 
 void lb_lead_ask_decision(void *owner, LbStation *station, const LbLot *lot, LbEntryKind kind)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(lot != NULL);
+
     const bool accepted = lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT;
     g_autofree char *title =
         g_strdup_printf("%s · %s", lb_describe_kind(kind), lot->delivery.lot_no);
@@ -123,6 +126,9 @@ static bool on_order(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error
 
 void lb_lead_ask_order(void *owner, LbStation *station, const LbSubject *subject, LbEventKind order)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(subject != NULL);
+
     g_autofree char *body = g_strjoin(" · ", subject->supplier, subject->model,
                                       lb_describe_class_id(subject->class_id), NULL);
     LbDialog *dialog = lb_dialog_new(owner, lb_order_title(order), body, _("Record"), on_order);
@@ -153,6 +159,8 @@ static bool on_lead(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error)
 
 void lb_lead_ask_lead(void *owner, LbStation *station)
 {
+    g_return_if_fail(LB_IS_STATION(station));
+
     LbDialog *dialog = lb_dialog_new(owner, _("QA leads"),
                                      _("Once there is a lead, a lead's decisions take a PIN."),
                                      _("Save"), on_lead);

@@ -174,6 +174,8 @@ const char *lb_row_get_id(void *row)
 
 GtkWidget *lb_row_add_button(GtkWidget *row, const char *icon, const char *name)
 {
+    g_return_val_if_fail(row != NULL, NULL);
+
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name,
                                      "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
 
@@ -203,6 +205,8 @@ void lb_drop_down_select(GtkDropDown *drop_down, const char *text)
 
 void lb_drop_down_fill(GtkDropDown *drop_down, const char *first, const char *const *rest)
 {
+    g_return_if_fail(drop_down != NULL);
+
     g_autofree char *selected = g_strdup(lb_drop_down_get_text(drop_down));
     g_autoptr(GtkStringList) list = gtk_string_list_new(rest);
 
@@ -216,11 +220,15 @@ void lb_drop_down_fill(GtkDropDown *drop_down, const char *first, const char *co
 
 void lb_entry_bypass_input_method(GtkEntry *entry)
 {
+    g_return_if_fail(entry != NULL);
+
     g_object_set(entry, "im-module", "gtk-im-context-simple", NULL);
 }
 
 GtkWidget *lb_picture_new(GBytes *bytes, const char *name, int height)
 {
+    g_return_val_if_fail(bytes != NULL, NULL);
+
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
     g_autoptr(GdkPixbuf) pixbuf =
         gdk_pixbuf_new_from_stream_at_scale(stream, 2 * height, height, TRUE, NULL, NULL);

@@ -149,7 +149,7 @@ static void test_only_grows(void)
         g_autoptr(GError) error = NULL;
 
         lb_db_script(&ledger->db, changes[i]);
-        lb_db_check(&ledger->db, &error);
+        lb_error_read_later(lb_db_check(&ledger->db, &error));
         lb_assert_error_says(error, "the ledger only grows");
     }
     lb_test_verify(ledger);

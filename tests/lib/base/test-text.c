@@ -51,19 +51,19 @@ static void test_limits_count_characters(void)
 
     for (size_t i = 0; i < LB_TEXT_NAME_LIMIT; i++)
         g_string_append(name, "晶");
-    g_assert_true(lb_text_check(name->str, "It", true, LB_TEXT_NAME_LIMIT, NULL));
+    g_assert_true(lb_text_check(name->str, "It", true, LB_TEXT_NAME, NULL));
     g_string_append_c(name, 'a');
-    g_assert_false(lb_text_check(name->str, "It", true, LB_TEXT_NAME_LIMIT, &error));
+    g_assert_false(lb_text_check(name->str, "It", true, LB_TEXT_NAME, &error));
     lb_assert_error_says(error, "longer than 200 characters");
 }
 
 static void test_only_notes_hold_line_breaks(void)
 {
-    g_assert_true(lb_text_check("a\nb", "It", true, LB_TEXT_NOTE_LIMIT, NULL));
-    g_assert_false(lb_text_check("a\nb", "It", true, LB_TEXT_NAME_LIMIT, NULL));
-    g_assert_false(lb_text_check("a\033b", "It", true, LB_TEXT_NOTE_LIMIT, NULL));
-    g_assert_false(lb_text_check("a\xFF", "It", true, LB_TEXT_NOTE_LIMIT, NULL));
-    g_assert_false(lb_text_check("　", "It", true, LB_TEXT_NAME_LIMIT, NULL));
+    g_assert_true(lb_text_check("a\nb", "It", true, LB_TEXT_NOTE, NULL));
+    g_assert_false(lb_text_check("a\nb", "It", true, LB_TEXT_NAME, NULL));
+    g_assert_false(lb_text_check("a\033b", "It", true, LB_TEXT_NOTE, NULL));
+    g_assert_false(lb_text_check("a\xFF", "It", true, LB_TEXT_NOTE, NULL));
+    g_assert_false(lb_text_check("　", "It", true, LB_TEXT_NAME, NULL));
 }
 
 int main(int argc, char **argv)

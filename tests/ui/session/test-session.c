@@ -49,7 +49,7 @@ static void open_lot(Rig *rig, const char *name, const char *fault, uint32_t cou
     LbEntry *room = lb_entry_new(LB_ENTRY_CONDITION, 0, NULL, NULL);
 
     room->name = g_strdup("temperature");
-    lb_session_record(rig->session, room, &error);
+    lb_error_read_later(lb_session_record(rig->session, room, &error));
     g_assert_no_error(error);
 }
 
