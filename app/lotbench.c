@@ -2,6 +2,7 @@
 #include "base/lb-log.h"
 #include "base/lb-paths.h"
 #include "lb-config.h"
+#include "shell/lb-toolkit.h"
 #include "shell/lb-window.h"
 #include "widgets/lb-keyboard.h"
 
@@ -96,10 +97,7 @@ static int run(Program *program)
     if (lb_language_get() != lb_language_from_environment())
         g_setenv("LANGUAGE", lb_language_get() == LB_LANGUAGE_CHINESE ? "zh_TW" : "en", TRUE);
     g_setenv("PANGO_LANGUAGE", "en:zh-tw", FALSE);
-    /* Nothing here needs a GPU, and the software renderer starts sooner and is the same everywhere.
-     */
-    g_setenv("GSK_RENDERER", "cairo", FALSE);
-    if (!gtk_init_check()) {
+    if (!lb_toolkit_start()) {
         (void)fprintf(stderr, "lotbench: %s\n",
                       _("There is no display. lotbench-cli works without one"));
         return 1;

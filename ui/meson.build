@@ -27,6 +27,7 @@ ui_sources = files(
   'session/lb-station.c',
   'shell/lb-settings-dialog.c',
   'shell/lb-sync-button.c',
+  'shell/lb-toolkit.c',
   'shell/lb-window.c',
   'widgets/lb-choice.c',
   'widgets/lb-dialog.c',

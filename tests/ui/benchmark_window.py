@@ -19,7 +19,7 @@ Figures = dict[str, list[float]]
 
 def probe(desktop: Desktop, bench: Bench, *words: str) -> Figures:
     figures: Figures = defaultdict(list)
-    env = bench.env | desktop.env | {"GSK_RENDERER": "cairo", "GTK_A11Y": "none"}
+    env = bench.env | desktop.env | {"GTK_A11Y": "none"}
     # Meson sets these to find faults, and they slow every allocation.
     env = {name: value for name, value in env.items() if name not in ("G_SLICE", "MALLOC_PERTURB_")}
     began = time.perf_counter()

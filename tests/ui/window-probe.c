@@ -1,9 +1,13 @@
 /* Measures the window from inside, for benchmark_window.py. A line "drawn" tells of the first
- * frame. window-probe empty    an empty libadwaita window window-probe start    Lotbench's window
+ * frame.
+ *
+ *   window-probe empty    an empty libadwaita window
+ *   window-probe start    Lotbench's window
  *   window-probe work N   and then N units of the open lots, a line for each press and each unit
  *   window-probe quality  and then the Quality page, with the microseconds that it took */
 #include "inspect/lb-inspect-page.h"
 #include "quality/lb-quality-page.h"
+#include "shell/lb-toolkit.h"
 #include "shell/lb-window.h"
 
 #include <stdio.h>
@@ -112,6 +116,8 @@ int main(int argc, char **argv)
     g_autoptr(LbStation) station = NULL;
 
     g_assert_cmpint(argc, >, 1);
+    /* The empty window too, or it would be no fair measure. */
+    g_assert_true(lb_toolkit_start());
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
     if (!g_str_equal(argv[1], "empty"))
