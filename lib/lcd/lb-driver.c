@@ -1,24 +1,5 @@
 #include "lcd/lb-driver.h"
 
-#define LIST_DRIVER(name) &lb_##name##_driver,
-
-static const LbDriver *const drivers[] = {LB_CONTROLLERS(LIST_DRIVER)};
-
-const LbDriver *lb_driver_find(const char *name, GError **error)
-{
-    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
-
-    g_autoptr(GString) known = g_string_new(NULL);
-
-    for (size_t i = 0; i < G_N_ELEMENTS(drivers); i++) {
-        if (lb_text_matches(name, drivers[i]->name))
-            return drivers[i];
-        lb_text_append(known, ", ", drivers[i]->name);
-    }
-    lb_error_set(error, LB_ERROR_NOT_FOUND, _("“%s” is not one of %s"), name, known->str);
-    return NULL;
-}
-
 void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes)
 {
     g_return_if_fail(bus != NULL);

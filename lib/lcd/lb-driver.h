@@ -1,9 +1,10 @@
-/* A controller's driver: a table of facts and callbacks. */
+/* A controller's driver: a table of facts and callbacks, and the helpers that drivers share. It
+ * knows no driver: lb-drivers.h lists them. */
 #pragma once
 
 #include "lcd/lb-bus.h"
-#include "lcd/lb-controllers.h"
 #include "lcd/lb-frame.h"
+#include "profile/lb-ini.h"
 
 typedef enum {
     LB_FEATURE_CHARACTERS = 1 << 0, /* 5x8 cells, CGRAM and a cursor. */
@@ -59,8 +60,6 @@ struct LbDriver {
     void (*show)(LbBus *bus, const LbFrame *frame);
 };
 
-LB_MUST_CHECK const LbDriver *lb_driver_find(const char *name, GError **error);
-
 void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes);
 void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes);
 
@@ -71,6 +70,3 @@ void lb_driver_broadcast(LbBus *bus, const uint8_t *commands, size_t n);
  * width equally. lb_driver_show_pages() clears the glass if `frame` is NULL. */
 bool lb_driver_get_page_run(const LbPanel *panel, uint32_t index, LbRamRun *run);
 void lb_driver_show_pages(LbBus *bus, const LbFrame *frame);
-
-#define LB_DECLARE_DRIVER(name) extern const LbDriver lb_##name##_driver;
-LB_CONTROLLERS(LB_DECLARE_DRIVER)

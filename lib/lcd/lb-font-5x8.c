@@ -1,11 +1,10 @@
-/* Stand-in shapes for the ST7066U ROMs. They resemble the controller's, but are not a copy. */
-#include "lcd/lb-glyph.h"
+#include "lcd/lb-font-5x8.h"
 
 #include <stdlib.h>
 
 typedef struct {
     gunichar c;
-    uint64_t rows; /* A byte a row, the top row first; bit 4 is the left dot. */
+    uint64_t rows;
 } Shape;
 
 /* Sorted by character. */
@@ -109,14 +108,9 @@ static int compare(const void *key, const void *element)
     return (c > shape->c) - (c < shape->c);
 }
 
-bool lb_glyph_small(gunichar c, LbGlyph *glyph)
+const uint64_t *lb_font_5x8_find(gunichar c)
 {
-    g_return_val_if_fail(glyph != NULL, false);
-
     const Shape *shape = bsearch(&c, shapes, G_N_ELEMENTS(shapes), sizeof *shapes, compare);
 
-    *glyph = (LbGlyph){.width = 5, .height = 8};
-    for (uint32_t y = 0; shape != NULL && y < glyph->height; y++)
-        glyph->rows[y] = (uint16_t)(shape->rows >> (56 - 8 * y) & 0x1F);
-    return shape != NULL || c == ' ';
+    return shape != NULL ? &shape->rows : NULL;
 }

@@ -1,6 +1,7 @@
 #include "lcd/lb-glyph.h"
 
 #include "lb-config.h"
+#include "lcd/lb-font-5x8.h"
 
 static void *map_font(void *data G_GNUC_UNUSED)
 {
@@ -31,6 +32,18 @@ static uint32_t read_hex(const char *at, size_t digits)
     for (size_t i = 0; i < digits; i++)
         value = value << 4 | ((uint32_t)g_ascii_xdigit_value(at[i]) & 0xF);
     return value;
+}
+
+bool lb_glyph_small(gunichar c, LbGlyph *glyph)
+{
+    g_return_val_if_fail(glyph != NULL, false);
+
+    const uint64_t *shape = lb_font_5x8_find(c);
+
+    *glyph = (LbGlyph){.width = 5, .height = 8};
+    for (uint32_t y = 0; shape != NULL && y < glyph->height; y++)
+        glyph->rows[y] = (uint16_t)(*shape >> (56 - 8 * y) & 0x1F);
+    return shape != NULL || c == ' ';
 }
 
 bool lb_glyph_large(gunichar c, LbGlyph *glyph)

@@ -3,7 +3,6 @@
 
 #include "fixture/lb-signal.h"
 #include "lcd/lb-rom.h"
-#include "profile/lb-ini.h"
 #include "sim/lb-sim-config.h"
 
 typedef struct LbDriver LbDriver;
@@ -40,6 +39,7 @@ typedef struct {
     uint32_t rows;
     const LbRom *rom;
     LbWiring wiring;
+    uint32_t signals;     /* Control lines beside RS, RW and those of its chips. */
     bool halves_unproven; /* No document says how the second chip is selected. */
     uint32_t dummy_reads;
     LbTiming timing;
@@ -47,9 +47,6 @@ typedef struct {
     uint32_t n_chips;
     bool can_deselect; /* Then `chips[n_chips]` addresses none of them. */
 } LbPanel;
-
-/* Reads [controller] and [timing] over the driver's defaults. `driver` and the size are set. */
-void lb_panel_configure(LbPanel *self, LbIni *file);
 
 /* The line that tells a chip from the others. */
 uint32_t lb_panel_get_select(const LbPanel *self, uint32_t chip);

@@ -1,5 +1,8 @@
 #include "profile/lb-model.h"
 
+#include "lcd/lb-drivers.h"
+#include "lcd/lb-panel-file.h"
+
 enum {
     FORMAT = 1
 };

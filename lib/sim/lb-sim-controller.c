@@ -1,22 +1,5 @@
 #include "sim/lb-sim-controller.h"
 
-#define LIST_SIMULATOR(name) &lb_sim_##name,
-
-static const LbSimController *const controllers[] = {LB_CONTROLLERS(LIST_SIMULATOR) NULL};
-
-const LbSimController *lb_sim_controller_find(const char *name)
-{
-    for (size_t i = 0; controllers[i] != NULL; i++) {
-        size_t n = 0;
-
-        while (name[n] != '\0' && name[n] == controllers[i]->name[n])
-            n++;
-        if (name[n] == controllers[i]->name[n])
-            return controllers[i];
-    }
-    return NULL;
-}
-
 void lb_sim_object(LbSimModule *self, LbSimObjection objection)
 {
     if (self->objections++ == 0) {
@@ -59,42 +42,4 @@ void lb_sim_glyph(const LbSimModule *self, uint16_t code, uint16_t rows[16])
         rows[y] = 0;
     if (self->config.rom != NULL)
         self->config.rom(self->config.rom_context, code, rows);
-}
-
-uint32_t lb_sim_count_chips(const LbSimConfig *config)
-{
-    return config->controller->count_chips(config);
-}
-
-uint32_t lb_sim_count_ram(const LbSimConfig *config)
-{
-    uint32_t count = 0;
-    uint32_t chip = 0;
-    uint32_t offset = 0;
-
-    while (config->controller->locate(config, count, &chip, &offset))
-        count++;
-    return count;
-}
-
-bool lb_sim_is_lit(const LbSimModule *self)
-{
-    return (self->levels & LB_PIN_BACKLIGHT) != 0 && !self->config.faults.backlight_dead &&
-           !self->config.faults.absent;
-}
-
-void lb_sim_render(const LbSimModule *self, uint8_t *dots)
-{
-    const LbSimConfig *config = &self->config;
-    const uint32_t count = config->width * config->height;
-
-    for (uint32_t i = 0; i < count; i++)
-        dots[i] = 0;
-    if ((self->levels & LB_PIN_POWER) != 0 && !config->faults.absent)
-        config->controller->render(self, dots);
-    for (uint32_t i = 0; i < count; i++) {
-        if (config->faults.missing_rows[i / config->width] ||
-            config->faults.missing_columns[i % config->width])
-            dots[i] = 0;
-    }
 }

@@ -1,8 +1,7 @@
 /* What the socket asks of a simulated controller, and the helpers that they share. */
 #pragma once
 
-#include "lcd/lb-controllers.h"
-#include "sim/lb-sim-module.h"
+#include "sim/lb-sim-state.h"
 
 /* The datasheet's figures, in nanoseconds. They are stated here anew, not shared with drivers. */
 typedef struct {
@@ -56,6 +55,3 @@ bool lb_sim_chip_shows(const LbSimModule *self, uint32_t chip);
 bool lb_sim_in_reset(const LbSimModule *self);
 
 void lb_sim_glyph(const LbSimModule *self, uint16_t code, uint16_t rows[16]);
-
-#define LB_DECLARE_SIMULATOR(name) extern const LbSimController lb_sim_##name;
-LB_CONTROLLERS(LB_DECLARE_SIMULATOR)

@@ -1,4 +1,6 @@
 /* The socket: wires and their faults, the bus protocol, and its timing. */
+#include "sim/lb-sim-module.h"
+
 #include "sim/lb-sim-controller.h"
 
 #define FOREVER (~(uint64_t)0)
@@ -352,4 +354,42 @@ uint64_t lb_sim_next_change(const LbSimModule *self, uint64_t after)
             next = chip->output_until;
     }
     return next == FOREVER ? 0 : next;
+}
+
+uint32_t lb_sim_count_chips(const LbSimConfig *config)
+{
+    return config->controller->count_chips(config);
+}
+
+uint32_t lb_sim_count_ram(const LbSimConfig *config)
+{
+    uint32_t count = 0;
+    uint32_t chip = 0;
+    uint32_t offset = 0;
+
+    while (config->controller->locate(config, count, &chip, &offset))
+        count++;
+    return count;
+}
+
+bool lb_sim_is_lit(const LbSimModule *self)
+{
+    return (self->levels & LB_PIN_BACKLIGHT) != 0 && !self->config.faults.backlight_dead &&
+           !self->config.faults.absent;
+}
+
+void lb_sim_render(const LbSimModule *self, uint8_t *dots)
+{
+    const LbSimConfig *config = &self->config;
+    const uint32_t count = config->width * config->height;
+
+    for (uint32_t i = 0; i < count; i++)
+        dots[i] = 0;
+    if ((self->levels & LB_PIN_POWER) != 0 && !config->faults.absent)
+        config->controller->render(self, dots);
+    for (uint32_t i = 0; i < count; i++) {
+        if (config->faults.missing_rows[i / config->width] ||
+            config->faults.missing_columns[i % config->width])
+            dots[i] = 0;
+    }
 }

@@ -2,6 +2,7 @@
 
 #include "fixture/lb-sim-faults.h"
 #include "lot/lb-describe.h"
+#include "sim/lb-sim-controllers.h"
 #include "sim/lb-sim-module.h"
 
 uint64_t lb_practice_make_seed(LbPracticeLevel level)

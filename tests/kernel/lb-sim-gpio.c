@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/spinlock.h>
 
+#include "sim/lb-sim-controllers.h"
 #include "sim/lb-sim-module.h"
 
 enum {

@@ -1,5 +1,6 @@
 /* The simulated modules at their pins, without a driver. The figures are the datasheets'. */
 #include "lb-test.h"
+#include "sim/lb-sim-controllers.h"
 #include "sim/lb-sim-module.h"
 
 #define FAR UINT64_C(100000000)
