@@ -1,6 +1,7 @@
 /* The commands that drive a module. */
 #include "cli/lb-cli.h"
 
+#include "base/lb-log.h"
 #include "electrical/lb-electrical-test.h"
 #include "electrical/lb-key-test.h"
 #include "fixture/lb-gpio-chips.h"
@@ -163,6 +164,7 @@ static bool connect_or_diagnose(const LbCli *cli, Rig *rig, LbDiagnosis *diagnos
         return true;
     if (problem->code == LB_ERROR_USAGE)
         return lb_fail(error, LB_ERROR_USAGE, "%s", problem->message);
+    lb_log_error("The fixture", problem);
     lb_diagnosis_set(diagnosis, LB_OUTCOME_FIXTURE_ERROR, problem->message);
     return true;
 }

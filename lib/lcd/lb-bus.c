@@ -39,6 +39,7 @@ LbBus *lb_bus_new(LbPins *pins, const LbPanel *panel, bool can_read)
 {
     g_return_val_if_fail(pins != NULL, NULL);
     g_return_val_if_fail(panel != NULL, NULL);
+    g_return_val_if_fail(panel->n_chips > 0 && panel->n_chips <= LB_MAX_CHIPS, NULL);
 
     LbBus *self = g_new0(LbBus, 1);
 
@@ -83,7 +84,7 @@ uint32_t *lb_bus_get_state(LbBus *self)
 
 LbPace lb_bus_set_pace(LbBus *self, LbPace pace)
 {
-    g_return_val_if_fail(self != NULL, (LbPace){0});
+    g_return_val_if_fail(self != NULL, LB_PACE_TIMED);
 
     const LbPace previous = self->pace;
 
@@ -103,6 +104,13 @@ uint64_t lb_bus_now(const LbBus *self)
     g_return_val_if_fail(self != NULL, 0);
 
     return lb_pins_now(self->pins);
+}
+
+/* The one after the last is "none of them", where the selects can say so. */
+static bool can_address(const LbBus *self, uint32_t chip)
+{
+    return chip < self->panel->n_chips ||
+           (chip == self->panel->n_chips && self->panel->can_deselect);
 }
 
 static void guard(LbBus *self, bool ok)
@@ -276,6 +284,7 @@ static void write_byte(LbBus *self, uint32_t chip, uint32_t rs, uint8_t byte, bo
 void lb_bus_command(LbBus *self, uint32_t chip, uint8_t byte)
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(can_address(self, chip));
 
     write_byte(self, chip, 0, byte, true);
 }
@@ -283,6 +292,7 @@ void lb_bus_command(LbBus *self, uint32_t chip, uint8_t byte)
 void lb_bus_data(LbBus *self, uint32_t chip, uint8_t byte)
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(can_address(self, chip));
 
     write_byte(self, chip, LB_PIN_RS, byte, true);
 }
@@ -290,6 +300,7 @@ void lb_bus_data(LbBus *self, uint32_t chip, uint8_t byte)
 void lb_bus_slow_command(LbBus *self, uint32_t chip, uint8_t byte)
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(can_address(self, chip));
 
     lb_bus_command(self, chip, byte);
     start_work(self, chip, self->panel->timing.clear_us, self->panel->timing.clear_max_us);
@@ -298,6 +309,7 @@ void lb_bus_slow_command(LbBus *self, uint32_t chip, uint8_t byte)
 void lb_bus_single_command(LbBus *self, uint32_t chip, uint8_t byte)
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(can_address(self, chip));
 
     write_byte(self, chip, 0, byte, false);
 }
@@ -305,6 +317,7 @@ void lb_bus_single_command(LbBus *self, uint32_t chip, uint8_t byte)
 uint8_t lb_bus_read_data(LbBus *self, uint32_t chip)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(can_address(self, chip), 0);
 
     const uint8_t byte = read_byte(self, chip, LB_PIN_RS, await_chip(self, chip));
 
@@ -315,6 +328,7 @@ uint8_t lb_bus_read_data(LbBus *self, uint32_t chip)
 uint8_t lb_bus_read_status(LbBus *self, uint32_t chip)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(can_address(self, chip), 0);
 
     return read_byte(self, chip, 0, 0);
 }
@@ -322,6 +336,7 @@ uint8_t lb_bus_read_status(LbBus *self, uint32_t chip)
 void lb_bus_settle(LbBus *self, uint32_t chip)
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(can_address(self, chip));
 
     wait_until(self, await_chip(self, chip));
 }

@@ -60,7 +60,7 @@ static bool finish(LbDisplay *self, GError **error)
 bool lb_display_start(LbDisplay *self, GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, safe_unless(self, false));
 
     const LbDriver *driver = self->model->panel.driver;
     const uint32_t light = self->model->has_backlight ? LB_PIN_BACKLIGHT : 0;
@@ -79,8 +79,8 @@ bool lb_display_start(LbDisplay *self, GError **error)
 bool lb_display_show(LbDisplay *self, const LbFrame *frame, GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(frame != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
+    g_return_val_if_fail(frame != NULL, safe_unless(self, false));
+    g_return_val_if_fail(error == NULL || *error == NULL, safe_unless(self, false));
 
     self->model->panel.driver->show(self->bus, frame);
     return finish(self, error);
@@ -106,8 +106,8 @@ static bool scan_row(LbPins *pins, LbGroup row, uint32_t kpa2_key, uint32_t kpa4
 bool lb_display_scan_keys(LbDisplay *self, uint32_t *keys, GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(keys != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
+    g_return_val_if_fail(keys != NULL, safe_unless(self, false));
+    g_return_val_if_fail(error == NULL || *error == NULL, safe_unless(self, false));
 
     *keys = 0;
     return safe_unless(self, lb_interrupt_check(error) &&

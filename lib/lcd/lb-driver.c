@@ -4,6 +4,7 @@ void lb_driver_write_run(LbBus *bus, const LbRamRun *run, const uint8_t *bytes)
 {
     g_return_if_fail(bus != NULL);
     g_return_if_fail(run != NULL);
+    g_return_if_fail(bytes != NULL);
 
     lb_bus_get_panel(bus)->driver->seek(bus, run);
     for (uint32_t i = 0; i < run->length; i++)
@@ -14,6 +15,7 @@ void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes)
 {
     g_return_if_fail(bus != NULL);
     g_return_if_fail(run != NULL);
+    g_return_if_fail(bytes != NULL);
 
     const LbPanel *panel = lb_bus_get_panel(bus);
 
@@ -27,6 +29,7 @@ void lb_driver_read_run(LbBus *bus, const LbRamRun *run, uint8_t *bytes)
 void lb_driver_broadcast(LbBus *bus, const uint8_t *commands, size_t n)
 {
     g_return_if_fail(bus != NULL);
+    g_return_if_fail(commands != NULL);
 
     for (uint32_t chip = 0; chip < lb_bus_get_panel(bus)->n_chips; chip++) {
         for (size_t i = 0; i < n; i++)
@@ -54,6 +57,8 @@ bool lb_driver_get_page_run(const LbPanel *panel, uint32_t index, LbRamRun *run)
 
 void lb_driver_show_pages(LbBus *bus, const LbFrame *frame)
 {
+    g_return_if_fail(bus != NULL);
+
     const LbPanel *panel = lb_bus_get_panel(bus);
     LbRamRun run;
 

@@ -11,6 +11,7 @@ static const LbDriver *const drivers[] = {LB_CONTROLLERS(LIST_DRIVER)};
 
 const LbDriver *lb_driver_find(const char *name, GError **error)
 {
+    g_return_val_if_fail(name != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(GString) known = g_string_new(NULL);

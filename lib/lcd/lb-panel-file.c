@@ -30,6 +30,7 @@ void lb_panel_configure(LbPanel *self, LbIni *file)
 {
     g_return_if_fail(self != NULL);
     g_return_if_fail(file != NULL);
+    g_return_if_fail(self->driver != NULL);
 
     self->timing = self->driver->timing;
     self->signals = self->driver->signals;

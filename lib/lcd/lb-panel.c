@@ -3,6 +3,7 @@
 uint32_t lb_panel_get_select(const LbPanel *self, uint32_t chip)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(chip < self->n_chips, 0);
 
     uint32_t differing = self->n_chips > 1 ? UINT32_MAX : self->chips[chip].strobe;
 

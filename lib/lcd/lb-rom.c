@@ -77,6 +77,8 @@ bool lb_rom_has_big5(const LbRom *self)
 
 uint16_t lb_big5_code_at(uint32_t index)
 {
+    g_return_val_if_fail(index < LB_BIG5_COUNT, 0);
+
     uint32_t lead = 0xA1;
 
     if (index >= LB_BIG5_SYMBOLS + LB_BIG5_LEVEL_1) {
@@ -120,7 +122,7 @@ static bool big5_encode(const char *character, uint16_t *code)
 
 gunichar lb_rom_decode(const LbRom *self, uint16_t code)
 {
-    g_return_val_if_fail(self != NULL, (gunichar){0});
+    g_return_val_if_fail(self != NULL, 0);
 
     if (code > UINT8_MAX)
         return self->big5 ? big5_decode(code) : 0;

@@ -47,6 +47,7 @@ bool lb_probe_status(LbBus *bus, uint32_t chip)
 LbRamRun lb_probe_first_run(const LbPanel *panel, uint32_t chip)
 {
     g_return_val_if_fail(panel != NULL, (LbRamRun){0});
+    g_return_val_if_fail(chip < panel->n_chips, (LbRamRun){0});
 
     LbRamRun run;
 
@@ -58,7 +59,7 @@ LbRamRun lb_probe_first_run(const LbPanel *panel, uint32_t chip)
 
 int32_t lb_probe_data(LbBus *bus, uint32_t chip)
 {
-    g_return_val_if_fail(bus != NULL, 0);
+    g_return_val_if_fail(bus != NULL, -1);
 
     const LbPanel *panel = lb_bus_get_panel(bus);
     const LbRamRun run = lb_probe_first_run(panel, chip);

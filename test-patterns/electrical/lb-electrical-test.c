@@ -201,21 +201,32 @@ static void check_empty(Test *test)
                           _("A key line is low. Check the pull-ups on KPA2 and KPA4"));
 }
 
-static void run(Test test, Procedure procedure, const char *passed)
+typedef struct {
+    const char *name; /* For the log. */
+    Procedure procedure;
+    bool blames_fixture; /* For whatever fails. */
+} Purpose;
+
+static void run(Test test, Purpose purpose, const char *passed)
 {
     const uint64_t start = lb_pins_now(test.pins);
+    LbDiagnosis *diagnosis = test.diagnosis;
 
-    lb_diagnosis_set(test.diagnosis, LB_OUTCOME_PASS, passed);
+    lb_diagnosis_set(diagnosis, LB_OUTCOME_PASS, passed);
     if (lb_fixture_accepts(test.fixture, test.model, &test.error) && !test.fixture->can_read)
-        lb_diagnosis_set(test.diagnosis, LB_OUTCOME_PENDING,
+        lb_diagnosis_set(diagnosis, LB_OUTCOME_PENDING,
                          _("Not run: this fixture is not wired for reading"));
     else if (test.error == NULL)
-        procedure(&test);
+        purpose.procedure(&test);
     switch_off(&test);
     if (test.error != NULL)
-        lb_diagnosis_set(test.diagnosis, LB_OUTCOME_FIXTURE_ERROR, test.error->message);
-    test.diagnosis->bus_time_ns = lb_pins_now(test.pins) - start;
+        lb_diagnosis_set(diagnosis, LB_OUTCOME_FIXTURE_ERROR, test.error->message);
+    if (purpose.blames_fixture && diagnosis->outcome == LB_OUTCOME_FAIL)
+        diagnosis->outcome = LB_OUTCOME_FIXTURE_ERROR;
+    diagnosis->bus_time_ns = lb_pins_now(test.pins) - start;
     g_clear_error(&test.error);
+    g_info("%s, %s on %s: %s: %s", purpose.name, test.model->name, test.fixture->name,
+           lb_outcome_name(diagnosis->outcome), diagnosis->text);
 }
 
 void lb_electrical_test(LbPins *pins, const LbFixture *fixture, const LbModel *model,
@@ -226,14 +237,8 @@ void lb_electrical_test(LbPins *pins, const LbFixture *fixture, const LbModel *m
     g_return_if_fail(model != NULL);
     g_return_if_fail(diagnosis != NULL);
 
-    run((Test){pins, fixture, model, diagnosis, NULL, NULL, NULL}, test_module,
+    run((Test){pins, fixture, model, diagnosis}, (Purpose){"Automatic test", test_module, false},
         _("The bus, the status and the RAM behind the glass are good"));
-}
-
-static void blame_fixture(LbDiagnosis *diagnosis)
-{
-    if (diagnosis->outcome == LB_OUTCOME_FAIL)
-        diagnosis->outcome = LB_OUTCOME_FIXTURE_ERROR;
 }
 
 void lb_electrical_check_empty(LbPins *pins, const LbFixture *fixture, const LbModel *model,
@@ -244,9 +249,9 @@ void lb_electrical_check_empty(LbPins *pins, const LbFixture *fixture, const LbM
     g_return_if_fail(model != NULL);
     g_return_if_fail(diagnosis != NULL);
 
-    run((Test){pins, fixture, model, diagnosis, NULL, NULL, NULL}, check_empty,
+    run((Test){pins, fixture, model, diagnosis},
+        (Purpose){"Check with an empty socket", check_empty, true},
         _("Nothing answers in the empty socket, and no stuck line was found"));
-    blame_fixture(diagnosis);
 }
 
 void lb_electrical_check_good(LbPins *pins, const LbFixture *fixture, const LbModel *model,
@@ -257,6 +262,7 @@ void lb_electrical_check_good(LbPins *pins, const LbFixture *fixture, const LbMo
     g_return_if_fail(model != NULL);
     g_return_if_fail(diagnosis != NULL);
 
-    lb_electrical_test(pins, fixture, model, diagnosis);
-    blame_fixture(diagnosis);
+    run((Test){pins, fixture, model, diagnosis},
+        (Purpose){"Check with a good module", test_module, true},
+        _("The bus, the status and the RAM behind the glass are good"));
 }

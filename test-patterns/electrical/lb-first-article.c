@@ -167,6 +167,7 @@ void lb_first_article_sign(GString *profile, const LbModel *model, const LbFirst
     g_return_if_fail(profile != NULL);
     g_return_if_fail(model != NULL);
     g_return_if_fail(probe != NULL);
+    g_return_if_fail(who != NULL);
 
     g_autofree char *day = lb_time_format(lb_time_now(), "%F");
     g_autofree char *signature = g_strdup_printf("%s, %s", day, who);

@@ -52,6 +52,7 @@ static bool is_small_png(const char *path)
 
 char *lb_glass_png_encode(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     cairo_surface_t *source = is_small_png(path) ? cairo_image_surface_create_from_png(path) : NULL;

@@ -120,6 +120,7 @@ static bool add_part(LbPages *self, const char *name, GError **error)
 LbPages *lb_pages_new(const LbModel *model, const char *step, const char *text, GError **error)
 {
     g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(step != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbPages) self = g_new0(LbPages, 1);

@@ -33,6 +33,9 @@ struct LbRunner {
 
 LbJob *lb_job_new(LbJobKind kind, LbModel *model)
 {
+    g_return_val_if_fail(
+        model != NULL || kind == LB_JOB_CLAIM || kind == LB_JOB_HOLD || kind == LB_JOB_OFF, NULL);
+
     Task *task = g_new0(Task, 1);
 
     task->job.kind = kind;
@@ -128,6 +131,21 @@ static void run_from_off(LbRunner *self, LbJob *job)
     }
 }
 
+/* Logs last, when all that can switch the module off has been tried. */
+static void recover(LbRunner *self, const GError *failure)
+{
+    g_autoptr(GError) also = NULL;
+    const bool off = switch_off(self, &also);
+
+    /* A chip that failed may have been unplugged, so the next job opens it anew. */
+    if (g_error_matches(failure, LB_ERROR, LB_ERROR_FIXTURE))
+        g_clear_pointer(&self->pins, lb_pins_free);
+    if (!g_error_matches(failure, LB_ERROR, LB_ERROR_INTERRUPTED))
+        lb_log_error("The fixture", failure);
+    if (!off)
+        lb_log_error("Switching off", also);
+}
+
 static void run(LbRunner *self, LbJob *job)
 {
     LbSimModule *module = NULL;
@@ -150,17 +168,10 @@ static void run(LbRunner *self, LbJob *job)
         job->sim_lit = lb_sim_is_lit(module);
         lb_sim_pins_get_glass(module, job->sim_glass);
     }
-    if (job->error != NULL) {
-        g_autoptr(GError) also = NULL;
-
-        if (!switch_off(self, &also))
-            lb_log_error("Switching off", also);
-        if (!g_error_matches(job->error, LB_ERROR, LB_ERROR_INTERRUPTED))
-            lb_log_error("The fixture", job->error);
-    }
-    /* A chip that failed may have been unplugged, so the next job opens it anew. */
-    if (g_error_matches(job->error, LB_ERROR, LB_ERROR_FIXTURE))
-        g_clear_pointer(&self->pins, lb_pins_free);
+    if (job->error != NULL)
+        recover(self, job->error);
+    else if (job->kind == LB_JOB_OFF && job->unattended)
+        g_info("Switched off after %u s without use", self->fixture->idle_timeout_s);
     job->powered = is_powered(self);
 }
 
@@ -227,6 +238,7 @@ static gboolean deliver(void *data)
 LbRunner *lb_runner_new(LbFixture *fixture, LbJobDone done, void *data)
 {
     g_return_val_if_fail(fixture != NULL, NULL);
+    g_return_val_if_fail(done != NULL, NULL);
 
     static GSourceFuncs functions = {.dispatch = dispatch};
     LbRunner *self = g_new0(LbRunner, 1);
@@ -247,6 +259,8 @@ void lb_runner_submit(LbRunner *self, LbJob *job)
 {
     g_return_if_fail(self != NULL);
     g_return_if_fail(job != NULL);
+    g_return_if_fail(job->kind != LB_JOB_SHOW || job->frame != NULL);
+    g_return_if_fail(job->kind != LB_JOB_HOLD || job->signal < LB_SIGNAL_COUNT);
 
     ((Task *)job)->generation = g_atomic_int_get(&self->generation);
     g_async_queue_push(self->waiting, job);

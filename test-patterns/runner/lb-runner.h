@@ -50,7 +50,7 @@ LbRunner *lb_runner_new(LbFixture *fixture, LbJobDone done, void *data);
 /* Switches off and waits for the thread. `done` is not called again. */
 void lb_runner_free(LbRunner *self);
 
-/* `model` may be NULL for LB_JOB_CLAIM and LB_JOB_HOLD. */
+/* `model` may be NULL for LB_JOB_CLAIM, LB_JOB_HOLD and LB_JOB_OFF. */
 LbJob *lb_job_new(LbJobKind kind, LbModel *model);
 
 /* Takes the job. */

@@ -190,3 +190,11 @@ def test_fixture_checks(bench: Bench) -> None:
         assert bench.json("fixture", "check", kind, *on())["outcome"] == "pass"
         bad = bench.json("fixture", "check", kind, *on(), "--fault", "db-short:1,2", status=1)
         assert (bad["outcome"], bad["fault"]) == ("fixture-error", "db-short:1,2")
+
+
+def test_outcomes_are_logged(bench: Bench) -> None:
+    bench.run("test", *on(), "--fault", "db-short:1,2", status=3)
+    bench.run("fixture", "check", "good", *on(), "--fault", "db-short:1,2", status=1)
+    log = bench.log.read_text()
+    assert f"info: Automatic test, {CHARACTERS} on sim: fail: DB1" in log
+    assert f"info: Check with a good module, {CHARACTERS} on sim: fixture-error: DB1" in log

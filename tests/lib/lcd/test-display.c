@@ -168,6 +168,29 @@ static void test_stuck_busy_does_not_hang(void)
     g_assert_cmpuint(lb_pins_now(rig.pins), <, 300 * LB_MS);
 }
 
+static void test_refused_call_switches_off(void)
+{
+    g_autoptr(LbModel) model = lb_test_model(LB_TEST_20X4);
+    g_auto(LbTestRig) rig = lb_test_rig_new(model, LB_TEST_REFERENCE, "");
+
+    lb_test_rig_start(&rig);
+    g_test_expect_message(G_LOG_DOMAIN, G_LOG_LEVEL_CRITICAL, "*frame != NULL*");
+    g_assert_false(lb_display_show(rig.display, NULL, NULL));
+    g_test_assert_expected_messages();
+    g_assert_cmphex(rig.module->levels, ==, 0);
+}
+
+static void test_no_such_chip(void)
+{
+    g_autoptr(LbModel) model = lb_test_model(LB_TEST_20X4);
+    g_auto(LbTestRig) rig = lb_test_rig_new(model, LB_TEST_REFERENCE, "");
+
+    lb_test_rig_start(&rig);
+    g_test_expect_message(G_LOG_DOMAIN, G_LOG_LEVEL_CRITICAL, "*can_address*");
+    lb_bus_data(lb_display_get_bus(rig.display), 1, 'A');
+    g_test_assert_expected_messages();
+}
+
 int main(int argc, char **argv)
 {
     lb_test_init(&argc, &argv);
@@ -178,5 +201,7 @@ int main(int argc, char **argv)
     g_test_add_func("/display/supply-rests", test_supply_rests_between_runs);
     g_test_add_func("/display/hasty-profile", test_hasty_profile);
     g_test_add_func("/display/stuck-busy", test_stuck_busy_does_not_hang);
+    g_test_add_func("/display/refused-call", test_refused_call_switches_off);
+    g_test_add_func("/display/no-such-chip", test_no_such_chip);
     return g_test_run();
 }

@@ -107,10 +107,12 @@ static void test_idle_time_out(Desk *desk, const void *data G_GNUC_UNUSED)
 
 static void test_held_signal_times_out(Desk *desk, const void *data G_GNUC_UNUSED)
 {
+    g_test_expect_message(G_LOG_DOMAIN, G_LOG_LEVEL_INFO, "Switched off after 1 s without use");
     run(desk, lb_job_new(LB_JOB_HOLD, desk->model));
     g_assert_true(desk->powered);
     await_report(desk);
     g_assert_false(desk->powered);
+    g_test_assert_expected_messages();
 }
 
 static void test_switch_off_drops_jobs(Desk *desk, const void *data G_GNUC_UNUSED)
