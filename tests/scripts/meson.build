@@ -1,0 +1,1 @@
+tests += {'file': 'scripts/test_check_structure.py', 'plain': true}
