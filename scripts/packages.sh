@@ -24,6 +24,13 @@ fi
 
 lint_packages=(clang-format clang-tidy mypy shellcheck)
 
+# Drops those of the caller's settings that could change what a check finds.
+forget_settings() {
+    unset CFLAGS CPPFLAGS LDFLAGS MYPYPATH SHELLCHECK_OPTS "${!PYTHON@}" "${!MESON_@}"
+    export LC_ALL=C.UTF-8 LANGUAGE=
+    umask 022
+}
+
 # as_root COMMAND...
 as_root() {
     if ((EUID == 0)); then

@@ -1,10 +1,23 @@
+import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
+import isolation
 import pytest
 from bench import Bench
 from desktop import Desktop
 from inspector import Inspector, Start, set_up
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    """Meson has isolated the tests already, but pytest may also be run by hand."""
+    # A socket's path must be short, and a server that runs as another user must reach its folder.
+    tempfile.tempdir = "/tmp"
+    home = tempfile.TemporaryDirectory(prefix="lotbench-home-")
+    config.add_cleanup(home.cleanup)
+    isolation.enter(Path(home.name))
+    time.tzset()
 
 
 @pytest.fixture

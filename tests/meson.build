@@ -29,32 +29,26 @@ foreach folder : [
   'install',
   'kernel',
   'released',
+  'scripts',
 ]
   subdir(folder)
 endforeach
 
 python = find_program('/usr/bin/python3')
+isolation = files('support/isolation.py')
 test_environment = {
   'LB_BUILD': meson.project_build_root(),
   'LB_SOURCE': meson.project_source_root(),
-  'G_SLICE': 'always-malloc',
-  'LANG': 'C.UTF-8',
-  'LANGUAGE': '',
-  'LC_ALL': '',
-  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
-  'PYTHONDONTWRITEBYTECODE': '1',
-  'PYTHONPATH': meson.current_source_dir() / 'support',
 }
 
 foreach entry : tests + benchmarks
   name = entry['file'].split('.')[0]
   is_test = tests.contains(entry)
-  program = python
-  arguments = is_test ? ['-m', 'pytest', '-p', 'no:terminal', '-p', 'tap_output'] : []
-  arguments += meson.current_source_dir() / entry['file']
+  command = [python.full_path()]
+  command += is_test ? ['-m', 'pytest', '-p', 'no:terminal', '-p', 'tap_output'] : []
+  command += meson.current_source_dir() / entry['file']
   if entry['file'].endswith('.c')
-    arguments = []
-    program = executable(
+    command = executable(
       name.replace('/', '-'),
       entry['file'],
       entry.get('sources', []),
@@ -63,7 +57,7 @@ foreach entry : tests + benchmarks
     )
   endif
   options = {
-    'args': arguments,
+    'args': ['-I', isolation, meson.current_build_dir() / 'homes' / name, command],
     'depends': [cli, window, catalogue, entry.get('depends', [])],
     'env': test_environment,
     'suite': [name.split('/')[0]] + (entry.get('plain', false) ? ['plain'] : []),
@@ -71,8 +65,8 @@ foreach entry : tests + benchmarks
     'verbose': not is_test,
   }
   if is_test
-    test(name, program, protocol: 'tap', priority: options['timeout'], kwargs: options)
+    test(name, python, protocol: 'tap', priority: options['timeout'], kwargs: options)
   else
-    benchmark(name, program, kwargs: options)
+    benchmark(name, python, kwargs: options)
   endif
 endforeach

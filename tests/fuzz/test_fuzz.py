@@ -8,20 +8,27 @@ from bench import BUILD, SOURCE
 from sample_files import EXCEL_MEMBERS, FINDINGS, RECEIPTS
 
 PACKAGES = ["gio-2.0", "libarchive", "cairo"]
-PARSERS = ["text/lb-[cdmtxz]*.c", "profile/lb-[klm]*.c", "checklist/*.c", "lot/*-file.c"]
+PARSERS = [
+    *("base/lb-date.c", "base/lb-decimal.c", "base/lb-measurement.c", "base/lb-text.c"),
+    *("profile/lb-ini*.c", "profile/lb-limit.c", "profile/lb-model.c"),
+    *("table/*.c", "checklist/*.c", "lot/*-file.c"),
+]
 
 
 def build_fuzzer(program: Path) -> None:
     """Only the parsers are built anew, with coverage. The rest comes from the plain build."""
+    parsers = {pattern: sorted((SOURCE / "lib").glob(pattern)) for pattern in PARSERS}
+    assert all(parsers.values()), parsers
     flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", *PACKAGES], text=True)
     folders = [SOURCE / "lib", SOURCE / "test-patterns", SOURCE / "tests/support", BUILD / "lib"]
     subprocess.run(
         [
             *("clang", "-gline-tables-only", "-D_GNU_SOURCE", "-o", program),
             *("-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"),
+            "-no-pie",  # As in scripts/test.
             *(f"-I{folder}" for folder in folders),
             *(SOURCE / "tests/fuzz/fuzz-parsers.c", SOURCE / "tests/support/lb-test-rules.c"),
-            *(path for pattern in PARSERS for path in sorted((SOURCE / "lib").glob(pattern))),
+            *(path for paths in parsers.values() for path in paths),
             *(BUILD / "test-patterns/liblb-test-patterns.a", BUILD / "lib/liblb-lib.a"),
             *(*flags.split(), "-lcsv"),
         ],
@@ -58,7 +65,6 @@ def test_parsers_survive_mutated_input(tmp_path: Path) -> None:
     done = subprocess.run(
         [program, "corpus", "-max_len=10000", "-timeout=60", *length],
         cwd=tmp_path,
-        env=os.environ | {"G_SLICE": "always-malloc", "XDG_CONFIG_HOME": str(tmp_path)},
         capture_output=True,
         check=False,
     )

@@ -21,6 +21,7 @@ else:
 COVER = 'mount -t tmpfs none "$1" && mount -t tmpfs none "$2" && shift 2 && exec "$@"'
 HIDING = [*OWN_MOUNTS, "sh", "-c", COVER, "sh", str(BUILD), str(SOURCE)]
 CAN_HIDE = subprocess.run([*HIDING, "true"], capture_output=True, check=False).returncode == 0
+GUARDS = ("LOTBENCH_GPIO_DIR", "G_DEBUG", "DBUS_SESSION_BUS_ADDRESS", "GSETTINGS_BACKEND", "TZ")
 
 
 def output(*command: Word, env: dict[str, str] | None = None, cwd: Path | None = None) -> str:
@@ -37,6 +38,7 @@ class User:
         home.chmod(0o777)
         self.home = home
         self.env = {"HOME": str(home), "PATH": f"{prefix}/bin:/usr/bin", "LANG": "C.UTF-8"}
+        self.env |= {name: os.environ[name] for name in GUARDS}
         self.launcher = [*(HIDING if CAN_HIDE else []), *ORDINARY]
 
     def run(self, *command: Word) -> str:
@@ -130,8 +132,7 @@ def test_the_demo_drives_a_simulated_lot(user: User) -> None:
 
 
 def test_the_window_opens_on_the_practice_ledger(user: User) -> None:
-    user.env |= {"G_DEBUG": "fatal-criticals", "GTK_A11Y": "none", "GSETTINGS_BACKEND": "memory"}
-    user.env["DBUS_SESSION_BUS_ADDRESS"] = "disabled:"
+    user.env["GTK_A11Y"] = "none"
     # The page that says why it cannot start is a window too, but it ends with status 1.
     script = """
         lotbench &

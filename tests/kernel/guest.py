@@ -1,5 +1,7 @@
-"""Boots Debian's kernel in QEMU with lotbench-cli and the test module, and runs a script there."""
+"""Boots Debian's kernel in QEMU with lotbench-cli and the test module, and runs a script there.
+As a program, it only fetches the kernel."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -13,7 +15,7 @@ INIT = """#!/bin/busybox sh
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t devtmpfs devtmpfs /dev
-export PATH=/bin:/usr/bin:/opt/bin HOME=/tmp
+export PATH=/bin:/usr/bin:/opt/bin HOME=/tmp G_DEBUG=fatal-criticals
 sh /script >/dev/ttyS1
 poweroff -f
 """
@@ -46,7 +48,7 @@ def find_image(release: str) -> Path:
     installed = Path(f"/boot/vmlinuz-{release}")
     folder = BUILD / "tests" / "kernel-image"
     unpacked = folder / installed.relative_to("/")
-    if installed.exists():
+    if os.access(installed, os.R_OK):
         return installed
     if not unpacked.exists():
         shutil.rmtree(folder, ignore_errors=True)
@@ -114,3 +116,7 @@ def boot(folder: Path, script: str) -> tuple[str, str]:
     )
     root.unlink()
     return (folder / "output").read_text(), (folder / "console").read_text(errors="replace")
+
+
+if __name__ == "__main__":
+    find_image(find_release())

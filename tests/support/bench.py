@@ -6,6 +6,8 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+from isolation import make_environment
+
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LB_BUILD", SOURCE / "build"))
 CLI = BUILD / "app" / "lotbench-cli"
@@ -22,17 +24,7 @@ class Bench:
         self.config = home / "config" / "lotbench"
         self.data = home / "data" / "lotbench"
         self.log = home / "state" / "lotbench" / "lotbench.log"
-        self.env = os.environ | {
-            "HOME": str(home),
-            "XDG_CONFIG_HOME": str(self.config.parent),
-            "XDG_DATA_HOME": str(self.data.parent),
-            "XDG_CACHE_HOME": str(home / "cache"),
-            "XDG_STATE_HOME": str(self.log.parents[1]),
-            "LANG": "C.UTF-8",
-            # A sanitizer's finding must not pass for a refusal.
-            "ASAN_OPTIONS": "exitcode=99",
-            "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",
-        }
+        self.env = make_environment(home, os.environ)
 
     def run(self, *words: Word, status: int = 0) -> subprocess.CompletedProcess[str]:
         """Runs lotbench-cli, which must end with that status."""

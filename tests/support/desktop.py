@@ -53,7 +53,7 @@ class Desktop:
     def __init__(self, size: str = "1024x600") -> None:
         self.folder = tempfile.TemporaryDirectory()
         self.children: list[subprocess.Popen[str]] = []
-        self.env = {"GSETTINGS_BACKEND": "memory", "GDK_BACKEND": "x11", "GTK_USE_PORTAL": "0"}
+        self.env = {"GDK_BACKEND": "x11", "GTK_USE_PORTAL": "0"}
         self.env["XDG_RUNTIME_DIR"] = self.folder.name
         screen = ("-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset")
         self.env["DISPLAY"] = ":" + self.start("Xvfb", "-displayfd", "1", *screen)
@@ -144,7 +144,7 @@ class Window:
             self.process = subprocess.Popen(
                 [BUILD / "app" / "lotbench", *options],
                 cwd=bench.home,
-                env=bench.env | desktop.env | {"G_DEBUG": "fatal-criticals"},
+                env=bench.env | desktop.env,
                 stderr=log,
             )
 

@@ -32,6 +32,8 @@ static void drop_message(const char *domain G_GNUC_UNUSED, GLogLevelFlags level 
 
 void lb_test_init(int *argc, char ***argv)
 {
+    /* Also for a test that is started by hand, as under a debugger. */
+    g_setenv("LOTBENCH_GPIO_DIR", "/nonexistent", TRUE);
     g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     /* These are logged under the lock that keep_folders() needs. */
     g_log_set_handler("GLib", G_LOG_LEVEL_DEBUG, drop_message, NULL);

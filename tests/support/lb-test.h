@@ -3,7 +3,8 @@
 
 #include <glib.h>
 
-/* As g_test_init(). Each case gets empty XDG folders, and messages are in English. */
+/* As g_test_init(). Each case gets empty XDG folders and no GPIO chip, and messages are in English.
+ */
 void lb_test_init(int *argc, char ***argv);
 
 /* A path in a folder that is removed when the case ends. */

@@ -3,3 +3,5 @@ support_dep = declare_dependency(
   include_directories: '.',
   dependencies: reports_dep,
 )
+
+tests += {'file': 'support/test_isolation.py'}

@@ -17,7 +17,6 @@ class Plant:
         self.server = postgres.create_database()
         self.benches = [Bench(folder / name) for name in "abc"]
         for bench in self.benches:
-            bench.env = {name: text for name, text in bench.env.items() if name[:2] != "PG"}
             bench.env |= {"PGHOST": "127.0.0.1", "PGPORT": str(postgres.port)}
 
     def sync(self, *benches: Bench) -> Json:

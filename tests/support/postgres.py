@@ -40,8 +40,12 @@ class Postgres:
         self.folder = folder
         self.data = folder / "data"
         self.databases = 0
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port: int = probe.getsockname()[1]
+        # Bound but not listening, it lets the server in and keeps the port from being given to
+        # anybody else, also while the server is down.
+        self.reservation = socket.socket()
+        self.reservation.bind(("127.0.0.1", 0))
+        self.reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        self.port: int = self.reservation.getsockname()[1]
         if OWNER is not None:
             shutil.chown(folder, OWNER)
         options = "--username=admin --auth=trust --encoding=UTF8 --no-locale --no-sync".split()
@@ -132,3 +136,4 @@ def run_postgres(durable: bool = False) -> Iterator[Postgres]:
             yield server
         finally:
             server.crash()
+            server.reservation.close()

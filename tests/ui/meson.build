@@ -10,6 +10,7 @@ foreach name : [
   tests += {'file': f'ui/@name@.py', 'plain': true, 'timeout': 600}
 endforeach
 tests += {'file': 'ui/shell/test_toolkit.py'}
+tests += {'file': 'ui/shell/test-toolkit.c', 'dependencies': ui_dep, 'plain': true}
 tests += {'file': 'ui/session/test-session.c', 'dependencies': ui_dep}
 
 window_probe = executable('window-probe', 'window-probe.c', c_args: strict, dependencies: ui_dep)
