@@ -163,6 +163,8 @@ static bool run_demo(LbCli *cli, GError **error)
     if (!lb_output_make_folder(path, error) ||
         !lb_report_lot(cli->ledger, lot, options, path, error))
         return false;
+    if (options->warnings->len > 0)
+        lb_cli_warn("%s", options->warnings->str);
     lb_cli_show_lot(cli, lot, false);
     lb_json_text(cli, "report", path);
     lb_cli_say(cli, "%s", path);

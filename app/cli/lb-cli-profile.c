@@ -4,6 +4,7 @@
 #include "patterns/lb-pages.h"
 #include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
+#include "profile/lb-doubts.h"
 #include "profile/lb-ini-text.h"
 
 static bool run_list(LbCli *cli, GError **error G_GNUC_UNUSED)
@@ -49,12 +50,25 @@ static bool check_model(const LbCli *cli, const char *path, GError **error)
     return true;
 }
 
+/* Returns whether there were any. */
+static bool warn_of_doubts(const LbCli *cli, const char *text, const char *path)
+{
+    g_auto(GStrv) doubts = lb_doubts_list(text, path, NULL);
+
+    for (size_t i = 0; doubts[i] != NULL; i++)
+        lb_cli_warn(_("%s. Until then it is read with decimals"), doubts[i]);
+    lb_json_texts(cli, "warnings", doubts);
+    return doubts[0] != NULL;
+}
+
 static bool run_check(LbCli *cli, GError **error)
 {
+    static const LbCatalog searched[] = {LB_CATALOG_MODELS, LB_CATALOG_STANDARDS,
+                                         LB_CATALOG_FIXTURES, LB_CATALOG_TEMPLATES};
     g_autofree char *found = NULL;
 
-    for (LbCatalog catalog = 0; found == NULL && catalog <= LB_CATALOG_TEMPLATES; catalog++)
-        found = lb_catalog_find(catalog, cli->arguments[0], NULL);
+    for (size_t i = 0; found == NULL && i < G_N_ELEMENTS(searched); i++)
+        found = lb_catalog_find(searched[i], cli->arguments[0], NULL);
 
     const char *path = found != NULL ? found : cli->arguments[0];
     g_autofree char *text = lb_text_load(path, error);
@@ -73,7 +87,10 @@ static bool run_check(LbCli *cli, GError **error)
         return false;
     if (is_standard || is_fixture)
         lb_json_texts(cli, "models", (char *const[]){NULL});
-    lb_cli_say(cli, _("%s has no problems."), path);
+    if (warn_of_doubts(cli, text, path))
+        lb_cli_say(cli, _("%s can be used, but see the warnings."), path);
+    else
+        lb_cli_say(cli, _("%s has no problems."), path);
     return true;
 }
 
@@ -86,6 +103,7 @@ static bool run_new(LbCli *cli, GError **error)
 
     if (path == NULL)
         return false;
+    warn_of_doubts(cli, text->str, path);
     lb_json_text(cli, "profile", path);
     lb_cli_say(cli, "%s", path);
     return true;

@@ -33,8 +33,11 @@ static LbReportOptions *get_options(const LbCli *cli, GError **error)
     return NULL;
 }
 
-static bool announce(const LbCli *cli)
+/* `options` is NULL for a label, which takes nothing from the settings. */
+static bool announce(const LbCli *cli, const LbReportOptions *options)
 {
+    if (options != NULL && options->warnings->len > 0)
+        lb_cli_warn("%s", options->warnings->str);
     lb_json_text(cli, "report", lb_cli_get(cli, "output"));
     lb_cli_say(cli, "%s", lb_cli_get(cli, "output"));
     return true;
@@ -46,7 +49,7 @@ static bool report_on_lot(LbCli *cli, LotReport report, GError **error)
     g_autoptr(LbLot) lot = options != NULL ? lb_cli_load_lot(cli, error) : NULL;
 
     return lot != NULL && report(cli->ledger, lot, options, lb_cli_get(cli, "output"), error) &&
-           announce(cli);
+           announce(cli, options);
 }
 
 static bool run_lot(LbCli *cli, GError **error)
@@ -63,7 +66,8 @@ static bool run_label(LbCli *cli, GError **error)
 {
     g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
 
-    return lot != NULL && lb_lot_label_save(lot, lb_cli_get(cli, "output"), error) && announce(cli);
+    return lot != NULL && lb_lot_label_save(lot, lb_cli_get(cli, "output"), error) &&
+           announce(cli, NULL);
 }
 
 static bool run_aql(LbCli *cli, GError **error)
@@ -89,7 +93,7 @@ static bool run_aql(LbCli *cli, GError **error)
 
     return lb_cli_open_ledger(cli, LB_CLI_READ, error) &&
            lb_report_aql(cli->ledger, &filter, options, lb_cli_get(cli, "output"), error) &&
-           announce(cli);
+           announce(cli, options);
 }
 
 const LbCommand lb_cli_report_commands[] = {

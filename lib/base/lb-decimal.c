@@ -3,8 +3,17 @@
 #include "base/lb-text.h"
 
 enum {
-    MAX_WHOLE_DIGITS = 9
+    MAX_WHOLE_DIGITS = 9,
+    MAX_PLACES = 18,
+    /* Meters do show 152.375, and nothing on a bench is a thousand times that. */
+    LARGEST_GROUPED_BY_POINT = 10000,
 };
+
+/* As lb_text_fold() leaves them. */
+static const char *const never_thousands[] = {"mm", "cm", "in", "%", "%rh", "°c", "°f", NULL};
+static const char *const often_thousands[] = {"lux", "lx", "cd/m2", "nit", "nits", "mcd",
+                                              "k",   "nm", "μm",    "um",  "mv",   "μa",
+                                              "ua",  "hz", "ω",     "ohm", NULL};
 
 static bool scan_decimal(const char *at, int64_t *thousandths, bool *exact)
 {
@@ -44,22 +53,77 @@ static bool check_no_exponent(const char *text, const char *plain, GError **erro
                    _("“%s” has an exponent, and so may have lost digits. Write it out"), text);
 }
 
-bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, GError **error)
+/* Folded, and without the unit. */
+static char *strip_unit(const char *text, const char *unit)
 {
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
-    g_autofree char *plain = lb_text_fold(text);
-    g_autofree char *suffix = lb_text_fold(unit != NULL ? unit : "");
-    bool exact = true;
+    char *plain = lb_text_fold(text);
+    g_autofree char *suffix = lb_text_fold(unit);
 
     if (g_str_has_suffix(plain, suffix))
         plain[strlen(plain) - strlen(suffix)] = '\0';
-    if (!scan_decimal(g_strchomp(plain), thousandths, &exact))
+    return g_strchomp(plain);
+}
+
+bool lb_decimal_parse_stored(const char *text, const char *unit, int64_t *thousandths,
+                             GError **error)
+{
+    g_return_val_if_fail(text != NULL, false);
+    g_return_val_if_fail(thousandths != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    g_autofree char *plain = strip_unit(text, unit);
+    bool exact = true;
+
+    if (!scan_decimal(plain, thousandths, &exact))
         return check_no_exponent(text, plain, error) &&
                lb_fail(error, LB_ERROR_INVALID, _("“%s” is not a number"), text);
     if (!exact)
         return lb_fail(error, LB_ERROR_INVALID, _("“%s” has more than three decimal places"), text);
     return true;
+}
+
+/* `number` is a decimal of that many `thousandths`. With its mark read as grouping thousands, it
+ * would be as many whole units. */
+static bool may_be_grouped(const char *number, int64_t thousandths, const char *unit)
+{
+    const char *digits = number + strspn(number, "+-");
+    const size_t whole = strspn(digits, "0123456789");
+
+    if (*digits == '0' || whole < 1 || whole > 3 || strlen(digits) != whole + strlen(",000"))
+        return false;
+
+    g_autofree char *name = lb_text_fold(unit);
+
+    if (digits[whole] == ',')
+        return !g_strv_contains(never_thousands, name);
+    return g_strv_contains(often_thousands, name) && ABS(thousandths) <= LARGEST_GROUPED_BY_POINT;
+}
+
+bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths, GError **error)
+{
+    g_return_val_if_fail(text != NULL, false);
+    g_return_val_if_fail(thousandths != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    g_autofree char *plain = strip_unit(text, unit);
+    int64_t value = 0;
+
+    if (!lb_decimal_parse_stored(text, unit, &value, error))
+        return false;
+    if (!may_be_grouped(plain, value, unit)) {
+        *thousandths = value;
+        return true;
+    }
+
+    const LbDecimalText small = lb_decimal_format(value, 3);
+    /* 1.234 would be queried again, and 1.2340 is not. */
+    g_autofree char *clear =
+        g_strconcat(small.text, may_be_grouped(small.text, value, unit) ? "0" : "", NULL);
+
+    return lb_fail(error, LB_ERROR_AMBIGUOUS,
+                   _("“%s” can be read in two ways. Write %s if it has decimals, or %s if it has "
+                     "thousands"),
+                   text, clear, lb_decimal_format(value, 0).text);
 }
 
 /* A whole number has no decimals but zeros, so three digits after a separator are thousands. The
@@ -93,6 +157,7 @@ static void strip_separators(char *text)
 bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *count, GError **error)
 {
     g_return_val_if_fail(count != NULL, false);
+    g_return_val_if_fail(text != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autofree char *plain = lb_text_fold(text);
@@ -110,6 +175,8 @@ bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *coun
 
 LbDecimalText lb_decimal_format(int64_t value, uint32_t places)
 {
+    g_return_val_if_fail(places <= MAX_PLACES, (LbDecimalText){""});
+
     const uint64_t magnitude = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
     LbDecimalText out;
     uint64_t scale = 1;

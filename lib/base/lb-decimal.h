@@ -8,9 +8,17 @@
 #define LB_UNSET INT64_MIN
 
 /* Parses all of `text` into thousandths. Takes a decimal point or comma, full-width digits, a
- * sign and, if `unit` is not NULL, that unit as a suffix. Refuses to round. */
+ * sign and, if `unit` is not NULL, that unit as a suffix. Refuses to round.
+ *
+ * Fails with LB_ERROR_AMBIGUOUS where the mark may as well group thousands: for 1,200 unless the
+ * unit never reaches a thousand on a bench, as mm; for 1.200 only if it often does, as lux. */
 LB_MUST_CHECK bool lb_decimal_parse(const char *text, const char *unit, int64_t *thousandths,
                                     GError **error);
+
+/* The same, but a point or a comma always starts the decimals. For what nobody is there to settle:
+ * profiles, whose copies in lots must read the same for ever, and numbers that a program wrote. */
+LB_MUST_CHECK bool lb_decimal_parse_stored(const char *text, const char *unit, int64_t *thousandths,
+                                           GError **error);
 
 /* Parses a whole number from `min` to `max`, with or without thousands separators. */
 LB_MUST_CHECK bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *count,

@@ -21,6 +21,7 @@ bool lb_measurement_parse(const char *text, const char *unit, int64_t nominal,
                           LbMeasurement *measurement, GError **error)
 {
     g_return_val_if_fail(measurement != NULL, false);
+    g_return_val_if_fail(text != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autofree char *plain = lb_text_fold(text);
@@ -44,11 +45,11 @@ bool lb_measurement_parse(const char *text, const char *unit, int64_t nominal,
     }
     if (strlen(parts[3]) > 3) {
         measurement->if_inches = inches;
-        if (!lb_decimal_parse(number, NULL, &measurement->value, NULL))
+        if (!lb_decimal_parse(number, unit, &measurement->value, NULL))
             measurement->value = LB_UNSET;
         return true;
     }
-    if (!lb_decimal_parse(number, NULL, &measurement->value, error))
+    if (!lb_decimal_parse(number, unit, &measurement->value, error))
         return false;
     if (is_near(inches, nominal))
         measurement->if_inches = inches;

@@ -7,19 +7,19 @@ enum {
     LONGEST_COMPARED = 64
 };
 
-const char *lb_bilingual_get(const LbBilingual *label)
+const char *lb_bilingual_get(const LbBilingual *self)
 {
-    g_return_val_if_fail(label != NULL, NULL);
+    g_return_val_if_fail(self != NULL, NULL);
 
-    return lb_language_get() == LB_LANGUAGE_CHINESE && label->zh != NULL ? label->zh : label->en;
+    return lb_language_get() == LB_LANGUAGE_CHINESE && self->zh != NULL ? self->zh : self->en;
 }
 
-void lb_bilingual_clear(LbBilingual *label)
+void lb_bilingual_clear(LbBilingual *self)
 {
-    g_return_if_fail(label != NULL);
+    g_return_if_fail(self != NULL);
 
-    g_clear_pointer(&label->en, g_free);
-    g_clear_pointer(&label->zh, g_free);
+    g_clear_pointer(&self->en, g_free);
+    g_clear_pointer(&self->zh, g_free);
 }
 
 /* White space, and the marks of no width that come along with text copied from a web page. */
@@ -71,6 +71,7 @@ char *lb_text_fold(const char *text)
 size_t lb_text_measure_distance(const char *a, const char *b)
 {
     g_return_val_if_fail(b != NULL, 0);
+    g_return_val_if_fail(a != NULL, 0);
 
     const size_t length = strlen(b);
     g_autofree size_t *row = g_new(size_t, length + 1);
@@ -100,6 +101,8 @@ bool lb_text_matches(const char *a, const char *b)
 
 uint32_t lb_text_find(const char *const *names, uint32_t count, const char *name)
 {
+    g_return_val_if_fail(names != NULL || count == 0, count);
+
     uint32_t index = 0;
 
     while (index < count && g_strcmp0(names[index], name) != 0)
@@ -114,9 +117,62 @@ bool lb_text_is_blank(const char *text)
     return *trimmed == '\0';
 }
 
+/* XML, and so a workbook, cannot hold U+FFFE or U+FFFF either. */
+static bool is_control(gunichar c, LbTextKind kind)
+{
+    const bool layout = kind == LB_TEXT_NOTE && (c == '\n' || c == '\t');
+
+    return (g_unichar_iscntrl(c) && !layout) || c == 0xFFFE || c == 0xFFFF;
+}
+
+gunichar lb_text_find_control(const char *text, LbTextKind kind)
+{
+    g_return_val_if_fail(text != NULL && g_utf8_validate(text, -1, NULL), 0);
+
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        if (is_control(g_utf8_get_char(at), kind))
+            return g_utf8_get_char(at);
+    }
+    return 0;
+}
+
+char *lb_text_replace_controls(const char *text, LbTextKind kind, const char *replacement)
+{
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(replacement != NULL, NULL);
+
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+
+    if (lb_text_find_control(valid, kind) == 0)
+        return g_steal_pointer(&valid);
+
+    GString *clean = g_string_new(NULL);
+
+    for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {
+        if (is_control(g_utf8_get_char(at), kind))
+            g_string_append(clean, replacement);
+        else
+            g_string_append_unichar(clean, g_utf8_get_char(at));
+    }
+    return g_string_free(clean, FALSE);
+}
+
+char *lb_text_shorten(const char *text, size_t characters)
+{
+    g_return_val_if_fail(text != NULL, NULL);
+
+    if ((size_t)g_utf8_strlen(text, -1) <= characters)
+        return g_strdup(text);
+
+    g_autofree char *start = g_utf8_substring(text, 0, (glong)characters);
+
+    return g_strconcat(start, "…", NULL);
+}
+
 bool lb_text_check(const char *text, const char *what, bool required, LbTextKind kind,
                    GError **error)
 {
+    g_return_val_if_fail(what != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     const uint32_t limit = kind == LB_TEXT_NOTE ? LB_TEXT_NOTE_LIMIT : LB_TEXT_NAME_LIMIT;
@@ -127,16 +183,11 @@ bool lb_text_check(const char *text, const char *what, bool required, LbTextKind
         return !required || lb_fail(error, LB_ERROR_INVALID, _("%s is missing"), what);
     if ((size_t)g_utf8_strlen(text, -1) > limit)
         return lb_fail(error, LB_ERROR_INVALID, _("%s is longer than %u characters"), what, limit);
-    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
-        const gunichar c = g_utf8_get_char(at);
-        const bool layout = kind == LB_TEXT_NOTE && (c == '\n' || c == '\t');
 
-        /* XML, and so a workbook, cannot hold U+FFFE or U+FFFF. */
-        if ((g_unichar_iscntrl(c) && !layout) || c == 0xFFFE || c == 0xFFFF)
-            return lb_fail(error, LB_ERROR_INVALID, _("%s holds the control character U+%04X"),
-                           what, c);
-    }
-    return true;
+    const gunichar control = lb_text_find_control(text, kind);
+
+    return control == 0 || lb_fail(error, LB_ERROR_INVALID,
+                                   _("%s holds the control character U+%04X"), what, control);
 }
 
 GString *lb_text_read_bytes(const char *path, uint32_t limit_mb, GError **error)
@@ -203,6 +254,7 @@ static uint32_t find_bad_line(const GString *bytes, size_t converted)
 char *lb_text_decode(const GString *bytes, const char *encoding, const char *path, GError **error)
 {
     g_return_val_if_fail(bytes != NULL, NULL);
+    g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(GError) problem = NULL;
@@ -249,6 +301,8 @@ char *lb_text_load(const char *path, GError **error)
 void lb_text_append(GString *list, const char *separator, const char *item)
 {
     g_return_if_fail(list != NULL);
+    g_return_if_fail(separator != NULL);
+    g_return_if_fail(item != NULL);
 
     if (list->len > 0)
         g_string_append(list, separator);

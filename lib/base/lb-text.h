@@ -16,11 +16,11 @@ typedef struct {
     char *zh;
 } LbBilingual;
 
-/* The label in the language of the program's messages. Owned by the label. */
-const char *lb_bilingual_get(const LbBilingual *label);
-void lb_bilingual_clear(LbBilingual *label);
+/* In the language of the program's messages. Owned by `self`. */
+const char *lb_bilingual_get(const LbBilingual *self);
+void lb_bilingual_clear(LbBilingual *self);
 
-/* Without leading and trailing white space of any script. */
+/* Without leading and trailing white space of any script. These four take NULL for "". */
 char *lb_text_trim(const char *text);
 
 /* Trimmed, with one plain space for each run of white space inside. */
@@ -45,6 +45,15 @@ typedef enum {
     LB_TEXT_NAME, /* One line of up to LB_TEXT_NAME_LIMIT characters. */
     LB_TEXT_NOTE, /* Up to LB_TEXT_NOTE_LIMIT, with line breaks and tabs. */
 } LbTextKind;
+
+/* The first control character that a text of that kind may not hold, or 0. */
+gunichar lb_text_find_control(const char *text, LbTextKind kind);
+
+/* With `replacement` for each of those, and U+FFFD for bytes that are not UTF-8. */
+char *lb_text_replace_controls(const char *text, LbTextKind kind, const char *replacement);
+
+/* Whole if it has no more than that many characters; otherwise that many, and an ellipsis. */
+char *lb_text_shorten(const char *text, size_t characters);
 
 /* Checks that `text`, which may be NULL, is UTF-8 of that kind with no other control character.
  * `what` names the field in the error. */

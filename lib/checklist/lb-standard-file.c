@@ -148,8 +148,9 @@ static bool parse_band(const char *text, LbShape shape, LbBand *band)
     const uint32_t n = shape == LB_SHAPE_LINE ? 3 : 2;
 
     band->length = INT64_MAX;
-    return g_strv_length(parts) == n && lb_decimal_parse(parts[0], NULL, &band->size, NULL) &&
-           (n == 2 || lb_decimal_parse(parts[1], NULL, &band->length, NULL)) &&
+    return g_strv_length(parts) == n &&
+           lb_decimal_parse_stored(parts[0], NULL, &band->size, NULL) &&
+           (n == 2 || lb_decimal_parse_stored(parts[1], NULL, &band->length, NULL)) &&
            lb_count_parse(parts[n - 1], 0, 999, &band->allowance, NULL) && band->size > 0 &&
            band->length > 0;
 }

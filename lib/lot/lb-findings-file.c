@@ -33,6 +33,8 @@ static const LbColumn columns[N_COLUMNS] = {
     {"note", "notes;備註", false},
 };
 
+static const Column measurements[] = {X, Y, LENGTH, WIDTH, SPACING, ND_VISIBLE, READING, VALUE};
+
 typedef struct {
     const LbTable *table;
     const LbLot *lot;
@@ -93,7 +95,6 @@ static bool read_number(const Reader *reader, Column column, int64_t *value, GEr
            lb_decimal_parse(cell(reader, column), "mm", value, error) || blame(column, error);
 }
 
-/* A length has three decimals and never reaches a thousand. A luminance may be either way. */
 static bool read_reading(const Reader *reader, LbFinding *finding, GError **error)
 {
     const char *name = cell(reader, READING);
@@ -105,15 +106,8 @@ static bool read_reading(const Reader *reader, LbFinding *finding, GError **erro
         finding->reading = g_strdup(reading != NULL ? reading->limit.id : name);
     if (*cell(reader, VALUE) == '\0')
         return true;
-
-    g_autofree char *text = lb_text_fold(cell(reader, VALUE));
-
-    if (g_strcmp0(unit, "mm") != 0 && strchr(text, ',') != NULL &&
-        g_regex_match_simple("^[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", text, 0, 0))
-        return lb_fail(error, LB_ERROR_AMBIGUOUS,
-                       _("The comma in “%s” may mark thousands or decimals. Leave it out, or write "
-                         "a point"),
-                       text) ||
+    if (lb_table_is_number(reader->table, reader->row, VALUE))
+        return lb_decimal_parse_stored(cell(reader, VALUE), unit, &finding->value, error) ||
                blame(VALUE, error);
     return lb_decimal_parse(cell(reader, VALUE), unit, &finding->value, error) ||
            blame(VALUE, error);
@@ -177,21 +171,51 @@ static bool read_serial(Reader *reader, const uint32_t range[2], GError **error)
     return lb_table_check_identifier(serial, error) || blame(SERIAL, error);
 }
 
+static bool is_repeated(const Reader *reader, Column column)
+{
+    return lb_table_is_repeated(reader->table, reader->row, column);
+}
+
+static bool has_own_value(const Reader *reader, Column column)
+{
+    return *cell(reader, column) != '\0' && !is_repeated(reader, column);
+}
+
+/* For a row with a finding. An "ok" may well be merged across the columns that it leaves empty. */
+static bool check_merges(const Reader *reader, GError **error)
+{
+    bool is_another =
+        !is_repeated(reader, UNIT) || !is_repeated(reader, ITEM) || has_own_value(reader, ZONE);
+
+    for (Column column = 0; column < N_COLUMNS; column++) {
+        if (!lb_table_check_apart(reader->table, reader->row, column, error))
+            return blame(column, error);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(measurements); i++)
+        is_another |= has_own_value(reader, measurements[i]);
+    return is_another ||
+           lb_fail(error, LB_ERROR_AMBIGUOUS,
+                   _("The finding is merged with the row above, so it may be one or two. Unmerge "
+                     "it, and give each finding one row"));
+}
+
 static bool read_row(Reader *reader, GError **error)
 {
     const bool ok =
         lb_text_matches(cell(reader, ITEM), "ok") || g_str_equal(cell(reader, ITEM), "合格");
     uint32_t range[2];
 
+    if (!ok && !check_merges(reader, error))
+        return false;
     if (!read_units(reader, range, error))
         return blame(UNIT, error);
     if (!read_serial(reader, range, error))
         return false;
-    for (Column column = X; ok && column <= VALUE; column++) {
-        if (*cell(reader, column) != '\0')
+    for (size_t i = 0; ok && i < G_N_ELEMENTS(measurements); i++) {
+        if (*cell(reader, measurements[i]) != '\0')
             return lb_fail(error, LB_ERROR_INVALID,
                            _("A row that says ok has no measurement. Give its item instead")) ||
-                   blame(column, error);
+                   blame(measurements[i], error);
     }
     for (uint32_t unit = range[0]; unit <= range[1]; unit++) {
         if (reader->entries->len >= LB_TABLE_ROW_LIMIT)
@@ -212,6 +236,7 @@ GPtrArray *lb_findings_file_load(const char *path, const LbTableOptions *options
 {
     g_return_val_if_fail(options != NULL, NULL);
     g_return_val_if_fail(lot != NULL, NULL);
+    g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbTable) table = lb_table_load(path, options, columns, N_COLUMNS, error);

@@ -64,7 +64,7 @@ static bool is_total(const LbTable *table, size_t row)
     for (Column column = 0; column < N_COLUMNS; column++) {
         const char *text = lb_table_get(table, row, column);
 
-        if (column == SIZE || *text == '\0')
+        if (column == SIZE || *text == '\0' || lb_table_is_repeated(table, row, column))
             continue;
 
         g_autofree char *word = g_strchomp(g_strdelimit(lb_text_fold(text), ":", ' '));
@@ -76,6 +76,20 @@ static bool is_total(const LbTable *table, size_t row)
     return labelled;
 }
 
+/* On failure `column` is the one to blame. */
+static bool check_merges(const LbTable *table, size_t row, Column *column, GError **error)
+{
+    for (*column = 0; *column < N_COLUMNS; (*column)++) {
+        if (!lb_table_check_apart(table, row, *column, error))
+            return false;
+    }
+    *column = SIZE;
+    return !lb_table_is_repeated(table, row, SIZE) ||
+           lb_fail(error, LB_ERROR_AMBIGUOUS,
+                   _("The quantity is merged with the row above, so it may be each row's or their "
+                     "sum. Unmerge it, and give each row its own"));
+}
+
 /* On failure `column` is the one to blame, or N_COLUMNS. */
 static bool read_row(const LbTable *table, size_t row, const LbTableOptions *options,
                      GHashTable *models, LbDelivery *delivery, Column *column, GError **error)
@@ -84,6 +98,8 @@ static bool read_row(const LbTable *table, size_t row, const LbTableOptions *opt
     const char *received = lb_table_get(table, row, RECEIVED);
     GDate date;
 
+    if (!check_merges(table, row, column, error))
+        return false;
     delivery->supplier = lb_text_tidy(lb_table_get(table, row, SUPPLIER));
     delivery->model = g_strdup(g_hash_table_lookup(models, model));
     delivery->lot_no = read_identifier(lb_table_get(table, row, LOT_NO));
@@ -117,6 +133,7 @@ static bool read_row(const LbTable *table, size_t row, const LbTableOptions *opt
 GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, GError **error)
 {
     g_return_val_if_fail(options != NULL, NULL);
+    g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbTable) table = lb_table_load(path, options, columns, N_COLUMNS, error);

@@ -5,7 +5,12 @@
 
 #define SUFFIX ".ini"
 
-static const char *const folders[] = {"models", "standards", "fixtures", "templates"};
+static const char *const folders[] = {
+    [LB_CATALOG_MODELS] = "models",
+    [LB_CATALOG_STANDARDS] = "standards",
+    [LB_CATALOG_FIXTURES] = "fixtures",
+    [LB_CATALOG_TEMPLATES] = "templates",
+};
 
 static int compare_names(const void *a, const void *b, void *data G_GNUC_UNUSED)
 {
@@ -22,9 +27,12 @@ static GTree *scan(LbCatalog catalog, bool with_site)
     const char *const places[] = {shipped, site};
 
     for (size_t i = 0; i < (with_site ? 2U : 1U); i++) {
-        g_autoptr(GDir) folder = g_dir_open(places[i], 0, NULL);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(GDir) folder = g_dir_open(places[i], 0, &error);
         const char *file = NULL;
 
+        if (folder == NULL && !g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT))
+            g_warning("%s", error->message);
         while (folder != NULL && (file = g_dir_read_name(folder)) != NULL) {
             if (g_str_has_suffix(file, SUFFIX) && *file != '.' && g_utf8_validate(file, -1, NULL))
                 g_tree_replace(files, g_strndup(file, strlen(file) - strlen(SUFFIX)),
@@ -36,6 +44,8 @@ static GTree *scan(LbCatalog catalog, bool with_site)
 
 GStrv lb_catalog_list(LbCatalog catalog)
 {
+    g_return_val_if_fail(catalog < G_N_ELEMENTS(folders), NULL);
+
     g_autoptr(GTree) files = scan(catalog, true);
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
 
@@ -47,6 +57,7 @@ GStrv lb_catalog_list(LbCatalog catalog)
 char *lb_catalog_find(LbCatalog catalog, const char *name_or_path, GError **error)
 {
     g_return_val_if_fail(name_or_path != NULL, NULL);
+    g_return_val_if_fail(catalog < G_N_ELEMENTS(folders), NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(GTree) files = scan(catalog, true);
@@ -77,6 +88,9 @@ char *lb_catalog_find(LbCatalog catalog, const char *name_or_path, GError **erro
 
 char *lb_catalog_site_path(LbCatalog catalog, const char *name)
 {
+    g_return_val_if_fail(catalog < G_N_ELEMENTS(folders), NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     g_autofree char *relative = g_strconcat(folders[catalog], "/", name, SUFFIX, NULL);
 
     return lb_path_config(relative);
@@ -84,6 +98,9 @@ char *lb_catalog_site_path(LbCatalog catalog, const char *name)
 
 const char *lb_catalog_describe_origin(LbCatalog catalog, const char *name)
 {
+    g_return_val_if_fail(catalog < G_N_ELEMENTS(folders), NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     g_autoptr(GTree) all = scan(catalog, true);
     g_autoptr(GTree) shipped = scan(catalog, false);
 

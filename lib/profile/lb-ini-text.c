@@ -53,6 +53,10 @@ static Place locate(const char *text, const char *group, const char *key)
 
 char *lb_ini_text_get(const char *text, const char *group, const char *key)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(group != NULL, NULL);
+    g_return_val_if_fail(key != NULL, NULL);
+
     const Place place = locate(text, group, key);
 
     if (!place.has_key)
@@ -62,6 +66,9 @@ char *lb_ini_text_get(const char *text, const char *group, const char *key)
 
 bool lb_ini_text_has_group(const char *text, const char *group)
 {
+    g_return_val_if_fail(text != NULL, false);
+    g_return_val_if_fail(group != NULL, false);
+
     return locate(text, group, NULL).has_group;
 }
 
@@ -91,6 +98,8 @@ static void remove_if_empty(GString *text, const char *group)
 void lb_ini_text_set(GString *text, const char *group, const char *key, const char *value)
 {
     g_return_if_fail(text != NULL);
+    g_return_if_fail(group != NULL);
+    g_return_if_fail(key != NULL);
 
     g_autofree char *one_line = g_strdelimit(lb_text_trim(value), "\r\n", ' ');
 

@@ -73,6 +73,23 @@ GPtrArray *lb_ini_list_fields(const LbIni *self)
     return g_ptr_array_ref(self->fields);
 }
 
+bool lb_ini_next_value(const LbIni *self, size_t *cursor, LbIniValue *value)
+{
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(cursor != NULL, false);
+    g_return_val_if_fail(value != NULL, false);
+
+    while (*cursor < self->lines->len) {
+        const Line *line = self->lines->pdata[(*cursor)++];
+
+        if (line->key != NULL) {
+            *value = (LbIniValue){line->number, line->group, line->key, line->value};
+            return true;
+        }
+    }
+    return false;
+}
+
 static void problem_clear(void *data)
 {
     g_free(((Problem *)data)->text);
@@ -142,6 +159,7 @@ static void parse_line(LbIni *self, uint32_t number, const char *text)
 LbIni *lb_ini_new(const char *text, const char *origin)
 {
     g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(origin != NULL, NULL);
 
     LbIni *self = g_new0(LbIni, 1);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
@@ -180,6 +198,7 @@ void lb_ini_free(LbIni *self)
 bool lb_ini_enter(LbIni *self, const char *group)
 {
     g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(group != NULL, false);
 
     g_free(self->group);
     self->group = g_strdup(group);
@@ -197,6 +216,7 @@ const char *lb_ini_next(LbIni *self, const char *kind, size_t *cursor)
 {
     g_return_val_if_fail(self != NULL, NULL);
     g_return_val_if_fail(cursor != NULL, NULL);
+    g_return_val_if_fail(kind != NULL, NULL);
 
     while (*cursor < self->lines->len) {
         const Line *line = self->lines->pdata[(*cursor)++];
@@ -271,6 +291,7 @@ void lb_ini_check_format(LbIni *self, uint32_t known)
 const char *lb_ini_get(LbIni *self, const char *key, const char *fallback)
 {
     g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(key != NULL, NULL);
 
     Line *line = find(self, key);
 
@@ -295,6 +316,7 @@ LbBilingual lb_ini_get_bilingual(LbIni *self, const char *key, const char *fallb
 GStrv lb_ini_get_list(LbIni *self, const char *key, const char *fallback)
 {
     g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(fallback != NULL, NULL);
 
     g_auto(GStrv) parts = g_strsplit(lb_ini_get(self, key, fallback), ";", -1);
     g_autoptr(GStrvBuilder) list = g_strv_builder_new();
@@ -310,6 +332,7 @@ uint32_t lb_ini_get_count(LbIni *self, const char *key, uint32_t min, uint32_t m
                           uint32_t fallback)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(min <= max, 0);
 
     const char *text = lb_ini_get(self, key, NULL);
     GError *error = NULL;
@@ -324,13 +347,13 @@ uint32_t lb_ini_get_count(LbIni *self, const char *key, uint32_t min, uint32_t m
 
 int64_t lb_ini_get_decimal(LbIni *self, const char *key)
 {
-    g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(self != NULL, LB_UNSET);
 
     const char *text = lb_ini_get(self, key, NULL);
     GError *error = NULL;
     int64_t value = 0;
 
-    if (text != NULL && lb_decimal_parse(text, NULL, &value, &error))
+    if (text != NULL && lb_decimal_parse_stored(text, NULL, &value, &error))
         return value;
     lb_ini_take_error(self, key, &error);
     return LB_UNSET;
@@ -338,7 +361,7 @@ int64_t lb_ini_get_decimal(LbIni *self, const char *key)
 
 int64_t lb_ini_get_amount(LbIni *self, const char *key)
 {
-    g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(self != NULL, LB_UNSET);
 
     const int64_t value = lb_ini_get_decimal(self, key);
 
@@ -351,6 +374,7 @@ int64_t lb_ini_get_amount(LbIni *self, const char *key)
 void lb_ini_get_pair(LbIni *self, const char *key, int64_t pair[2])
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(pair != NULL);
 
     const char *text = lb_ini_get(self, key, NULL);
     int64_t values[2] = {0};
@@ -360,8 +384,9 @@ void lb_ini_get_pair(LbIni *self, const char *key, int64_t pair[2])
 
     g_auto(GStrv) parts = g_regex_split_simple("[xX×]", text, 0, 0);
 
-    if (g_strv_length(parts) == 2 && lb_decimal_parse(parts[0], NULL, &values[0], NULL) &&
-        lb_decimal_parse(parts[1], NULL, &values[1], NULL) && values[0] > 0 && values[1] > 0) {
+    if (g_strv_length(parts) == 2 && lb_decimal_parse_stored(parts[0], NULL, &values[0], NULL) &&
+        lb_decimal_parse_stored(parts[1], NULL, &values[1], NULL) && values[0] > 0 &&
+        values[1] > 0) {
         pair[0] = values[0];
         pair[1] = values[1];
     } else {
@@ -372,6 +397,7 @@ void lb_ini_get_pair(LbIni *self, const char *key, int64_t pair[2])
 uint32_t lb_ini_get_choice(LbIni *self, const char *key, const char *choices, uint32_t fallback)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(choices != NULL, 0);
 
     const char *text = lb_ini_get(self, key, NULL);
     g_auto(GStrv) names = g_strsplit(choices, ";", -1);

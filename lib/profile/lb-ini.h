@@ -16,6 +16,14 @@ typedef struct {
     char *fallback; /* What holds without it, or NULL. */
 } LbIniField;
 
+/* A line that sets a key. The strings are owned by the file. */
+typedef struct {
+    uint32_t line;
+    const char *group;
+    const char *key;
+    const char *text;
+} LbIniValue;
+
 /* `origin` names the text in messages. */
 LbIni *lb_ini_new(const char *text, const char *origin);
 void lb_ini_free(LbIni *self);
@@ -26,6 +34,10 @@ bool lb_ini_enter(LbIni *self, const char *group);
 /* Enters the next group named "`kind` NAME" and returns NAME, owned by the file; NULL after the
  * last. `cursor` starts at 0. */
 const char *lb_ini_next(LbIni *self, const char *kind, size_t *cursor);
+
+/* Each value of the file in turn, whatever its group; false after the last. `cursor` starts at 0.
+ */
+bool lb_ini_next_value(const LbIni *self, size_t *cursor, LbIniValue *value);
 
 /* Notes a problem at the line of `key`, or of the group if `key` is NULL or absent. */
 void lb_ini_complain(LbIni *self, const char *key, const char *format, ...) G_GNUC_PRINTF(3, 4);
@@ -42,7 +54,7 @@ void lb_ini_check_format(LbIni *self, uint32_t known);
 /* The value, or `fallback` if it is absent or empty. Owned by the file. */
 const char *lb_ini_get(LbIni *self, const char *key, const char *fallback);
 
-/* The key and its [zh_TW] twin. The caller clears the label. */
+/* The key and its [zh_TW] twin. The caller clears it. */
 LbBilingual lb_ini_get_bilingual(LbIni *self, const char *key, const char *fallback);
 
 /* The trimmed parts between semicolons. Never NULL; the caller frees it. */
@@ -51,7 +63,7 @@ GStrv lb_ini_get_list(LbIni *self, const char *key, const char *fallback);
 uint32_t lb_ini_get_count(LbIni *self, const char *key, uint32_t min, uint32_t max,
                           uint32_t fallback);
 
-/* In thousandths, or LB_UNSET. */
+/* In thousandths, or LB_UNSET. 1,200 is 1.2 here; lb-doubts.h finds such numbers. */
 int64_t lb_ini_get_decimal(LbIni *self, const char *key);
 
 /* The same, for what cannot be negative. */

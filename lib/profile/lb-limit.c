@@ -6,6 +6,7 @@ void lb_limit_read(LbLimit *self, LbIni *file, const char *id)
 {
     g_return_if_fail(self != NULL);
     g_return_if_fail(file != NULL);
+    g_return_if_fail(id != NULL);
 
     lb_ini_require(file, "unit", NULL);
     self->id = g_strdup(id);
@@ -22,6 +23,13 @@ void lb_limit_read(LbLimit *self, LbIni *file, const char *id)
                         _("the minimum is above the maximum. Swap them, or correct one"));
 }
 
+bool lb_limit_is_figure(const char *key)
+{
+    g_return_val_if_fail(key != NULL, false);
+
+    return g_strv_contains((const char *const[]){"min", "max", "below", "typical", NULL}, key);
+}
+
 void lb_limit_clear(LbLimit *self)
 {
     g_return_if_fail(self != NULL);
@@ -34,6 +42,7 @@ void lb_limit_clear(LbLimit *self)
 bool lb_limit_allows(const LbLimit *self, int64_t value)
 {
     g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(value != LB_UNSET, false);
 
     const int64_t slack = self->tolerance_percent;
 

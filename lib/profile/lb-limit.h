@@ -19,6 +19,10 @@ typedef struct {
 void lb_limit_read(LbLimit *self, LbIni *file, const char *id);
 void lb_limit_clear(LbLimit *self);
 
+/* Whether a key of such a group holds a figure in the limit's unit. */
+bool lb_limit_is_figure(const char *key);
+
+/* `value` must not be LB_UNSET. */
 bool lb_limit_allows(const LbLimit *self, int64_t value);
 
 /* As in "20–26 °C" or "< 70 %". The caller frees it. */

@@ -304,6 +304,7 @@ static LbModel *read_model(LbIni *file, const char *text, const char *origin, Lb
 LbModel *lb_model_parse(const char *text, const char *origin, LbModelCheck check, GError **error)
 {
     g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(origin != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbIni) file = lb_ini_new(text, origin);
@@ -339,6 +340,7 @@ void lb_model_unref(LbModel *self)
 int64_t lb_model_locate_dot(const LbModel *self, size_t axis, uint32_t index)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(axis < 2, 0);
 
     const uint32_t cell = axis == 0 ? LB_CELL_WIDTH : LB_CELL_HEIGHT;
 
@@ -350,6 +352,7 @@ int64_t lb_model_locate_dot(const LbModel *self, size_t axis, uint32_t index)
 int64_t lb_model_measure_dots(const LbModel *self, size_t axis)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(axis < 2, 0);
 
     return lb_model_locate_dot(self, axis,
                                (axis == 0 ? self->panel.width : self->panel.height) - 1) +
@@ -359,6 +362,7 @@ int64_t lb_model_measure_dots(const LbModel *self, size_t axis)
 int64_t lb_model_measure_glass(const LbModel *self, size_t axis)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(axis < 2, 0);
 
     if (self->viewing_area[axis] > 0)
         return self->viewing_area[axis];
@@ -381,6 +385,7 @@ const LbReading *lb_model_find_reading(const LbModel *self, const char *id)
 const LbCustomPattern *lb_model_find_pattern(const LbModel *self, const char *name)
 {
     g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(name != NULL, NULL);
 
     for (size_t i = 0; i < self->patterns->len; i++) {
         const LbCustomPattern *pattern = &g_array_index(self->patterns, LbCustomPattern, i);
@@ -394,6 +399,7 @@ const LbCustomPattern *lb_model_find_pattern(const LbModel *self, const char *na
 uint32_t lb_model_find_pin(const LbModel *self, LbSignal signal)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(signal < LB_SIGNAL_COUNT, 0);
 
     for (uint32_t i = 0; self->pins[i] != NULL; i++) {
         if (g_ascii_strcasecmp(self->pins[i], lb_signal_name(signal)) == 0)

@@ -19,26 +19,26 @@ static const struct {
     const char *fallback;
     const char *choices;
 } keys[LB_SETTING_COUNT] = {
-    {"bench", "fixture", NULL, NULL},
-    {"bench", "inspector", NULL, NULL},
-    {"bench", "language", NULL, "auto;en;zh_TW"},
-    {"bench", "theme", NULL, "auto;light;dark"},
-    {"bench", "order", NULL, "by-unit;appearance-first"},
-    {"bench", "practice-faults", NULL, "some;none;many"},
-    {"bench", "server", NULL, NULL},
-    {"report", "company", NULL, NULL},
-    {"report", "logo", NULL, NULL},
-    {"report", "form-number", NULL, NULL},
-    {"report", "form-revision", NULL, NULL},
-    {"report", "language", NULL, "both;en;zh_TW"},
-    {"report", "folder", NULL, NULL},
-    {"keys", "confirm", "F2", NULL},
-    {"keys", "back", "F3", NULL},
-    {"keys", "defect", "F4", NULL},
-    {"keys", "retest", "F5", NULL},
-    {"keys", "next-page", "F8", NULL},
-    {"keys", "close-lot", "F9", NULL},
-    {"keys", "power-off", "Escape", NULL},
+    [LB_SETTING_FIXTURE] = {"bench", "fixture", NULL, NULL},
+    [LB_SETTING_INSPECTOR] = {"bench", "inspector", NULL, NULL},
+    [LB_SETTING_LANGUAGE] = {"bench", "language", NULL, "auto;en;zh_TW"},
+    [LB_SETTING_THEME] = {"bench", "theme", NULL, "auto;light;dark"},
+    [LB_SETTING_ORDER] = {"bench", "order", NULL, "by-unit;appearance-first"},
+    [LB_SETTING_PRACTICE_FAULTS] = {"bench", "practice-faults", NULL, "some;none;many"},
+    [LB_SETTING_SERVER] = {"bench", "server", NULL, NULL},
+    [LB_SETTING_COMPANY] = {"report", "company", NULL, NULL},
+    [LB_SETTING_LOGO] = {"report", "logo", NULL, NULL},
+    [LB_SETTING_FORM_NUMBER] = {"report", "form-number", NULL, NULL},
+    [LB_SETTING_FORM_REVISION] = {"report", "form-revision", NULL, NULL},
+    [LB_SETTING_REPORT_LANGUAGE] = {"report", "language", NULL, "both;en;zh_TW"},
+    [LB_SETTING_REPORT_FOLDER] = {"report", "folder", NULL, NULL},
+    [LB_SETTING_SHORTCUT_CONFIRM] = {"keys", "confirm", "F2", NULL},
+    [LB_SETTING_SHORTCUT_BACK] = {"keys", "back", "F3", NULL},
+    [LB_SETTING_SHORTCUT_DEFECT] = {"keys", "defect", "F4", NULL},
+    [LB_SETTING_SHORTCUT_RETEST] = {"keys", "retest", "F5", NULL},
+    [LB_SETTING_SHORTCUT_NEXT_PAGE] = {"keys", "next-page", "F8", NULL},
+    [LB_SETTING_SHORTCUT_CLOSE] = {"keys", "close-lot", "F9", NULL},
+    [LB_SETTING_SHORTCUT_POWER_OFF] = {"keys", "power-off", "Escape", NULL},
 };
 
 static char *read_text(const char *path, GError **error)
@@ -88,13 +88,22 @@ void lb_settings_free(LbSettings *self)
 const char *lb_settings_get(const LbSettings *self, LbSetting setting)
 {
     g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(setting < LB_SETTING_COUNT, NULL);
 
     return self->values[setting];
+}
+
+char *lb_setting_name(LbSetting setting)
+{
+    g_return_val_if_fail(setting < LB_SETTING_COUNT, NULL);
+
+    return g_strdup_printf("%s: [%s] %s", FILE_NAME, keys[setting].group, keys[setting].key);
 }
 
 uint32_t lb_settings_get_choice(const LbSettings *self, LbSetting setting)
 {
     g_return_val_if_fail(self != NULL, 0);
+    g_return_val_if_fail(setting < LB_SETTING_COUNT, 0);
 
     return self->choices[setting];
 }
@@ -102,12 +111,15 @@ uint32_t lb_settings_get_choice(const LbSettings *self, LbSetting setting)
 bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(setting < LB_SETTING_COUNT, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autofree char *path = lb_path_config(FILE_NAME);
     g_autofree char *before = read_text(path, error);
 
-    if (before == NULL || !lb_text_check(value, keys[setting].key, false, LB_TEXT_NOTE, error))
+    /* What the file holds already must not keep a dialog from saving its other keys. */
+    if (before == NULL || (g_strcmp0(value, self->values[setting]) != 0 &&
+                           !lb_text_check(value, keys[setting].key, false, LB_TEXT_NOTE, error)))
         return false;
 
     g_autoptr(GString) text = g_string_new(before);
@@ -129,18 +141,22 @@ bool lb_settings_store(LbSettings *self, LbSetting setting, const char *value, G
 bool lb_settings_store_choice(LbSettings *self, LbSetting setting, uint32_t choice, GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(setting < LB_SETTING_COUNT, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
+    g_return_val_if_fail(keys[setting].choices != NULL, false);
 
     g_auto(GStrv) names = g_strsplit(keys[setting].choices, ";", -1);
 
+    g_return_val_if_fail(choice < g_strv_length(names), false);
     return lb_settings_store(self, setting, names[choice], error);
 }
 
 LbLanguage lb_settings_get_language(const LbSettings *self)
 {
-    g_return_val_if_fail(self != NULL, (LbLanguage){0});
+    g_return_val_if_fail(self != NULL, LB_LANGUAGE_ENGLISH);
 
-    const uint32_t choice = self->choices[LB_SETTING_LANGUAGE];
+    const LbLanguage chosen[] = {lb_language_from_environment(), LB_LANGUAGE_ENGLISH,
+                                 LB_LANGUAGE_CHINESE};
 
-    return choice == 0 ? lb_language_from_environment() : (LbLanguage)(choice - 1);
+    return chosen[self->choices[LB_SETTING_LANGUAGE]];
 }

@@ -38,6 +38,9 @@ void lb_settings_free(LbSettings *self);
 /* The value or its default; NULL if it has neither. Valid until that setting is stored. */
 const char *lb_settings_get(const LbSettings *self, LbSetting setting);
 
+/* Its file, group and key, for a message. The caller frees it. */
+char *lb_setting_name(LbSetting setting);
+
 /* Of a setting with fixed choices: the value's place in the list above. */
 uint32_t lb_settings_get_choice(const LbSettings *self, LbSetting setting);
 

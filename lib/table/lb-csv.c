@@ -1,4 +1,4 @@
-#include "table/lb-table-rows.h"
+#include "table/lb-csv.h"
 
 #include <csv.h>
 
@@ -34,7 +34,8 @@ static void on_row(int terminator G_GNUC_UNUSED, void *data)
     Reader *reader = data;
 
     if (reader->error == NULL)
-        reader->take(reader->row_line, reader->cells, reader->data, &reader->error);
+        reader->take(&(LbRow){.line = reader->row_line, .cells = reader->cells}, reader->data,
+                     &reader->error);
     g_ptr_array_set_size(reader->cells, 0);
     reader->row_line = 0;
 }
@@ -44,6 +45,8 @@ bool lb_csv_read(const char *text, char delimiter, const char *path, LbRowFunc t
                  GError **error)
 {
     g_return_val_if_fail(text != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(take != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);

@@ -3,13 +3,7 @@
 #pragma once
 
 #include "base/lb-date.h"
-
-enum {
-    LB_TABLE_ROW_LIMIT = 200000,
-    LB_TABLE_COLUMN_LIMIT = 256,
-    LB_TABLE_CELL_LIMIT = 32768, /* Bytes. */
-    LB_TABLE_UNPACKED_LIMIT_MB = 128,
-};
+#include "table/lb-row.h"
 
 typedef struct LbTable LbTable;
 
@@ -40,6 +34,18 @@ uint32_t lb_table_get_line(const LbTable *self, size_t row);
 
 /* The trimmed cell under `columns[column]`, or "". Owned by the table. */
 const char *lb_table_get(const LbTable *self, size_t row, size_t column);
+
+/* Whether a workbook holds the cell as a number, so that its point can only start decimals. */
+bool lb_table_is_number(const LbTable *self, size_t row, size_t column);
+
+/* Whether the cell is merged with one above it, and so repeats that value. A row that holds nothing
+ * but such cells only makes the one above taller, and is not among the rows. */
+bool lb_table_is_repeated(const LbTable *self, size_t row, size_t column);
+
+/* Refuses a cell that is merged with a filled one to its left, since the value may be meant for
+ * either column. Such a cell reads as "". */
+LB_MUST_CHECK bool lb_table_check_apart(const LbTable *self, size_t row, size_t column,
+                                        GError **error);
 
 /* Refuses what a spreadsheet leaves in an identifier's place: 1.23457E+15, or an error as #N/A. */
 LB_MUST_CHECK bool lb_table_check_identifier(const char *text, GError **error);

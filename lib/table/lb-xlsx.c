@@ -1,6 +1,6 @@
-/* The cells of a workbook's first visible sheet. */
-#include "table/lb-table-rows.h"
+#include "table/lb-xlsx.h"
 
+#include "base/lb-date.h"
 #include "table/lb-zip-xml.h"
 
 #include <math.h>
@@ -15,7 +15,6 @@ enum {
 };
 
 typedef struct {
-    const char *path;
     LbRowFunc take;
     void *data;
     char *sheet_id;
@@ -33,6 +32,8 @@ typedef struct {
     bool phonetic;
     uint32_t line;
     GPtrArray *cells;
+    bool are_numbers[LB_TABLE_COLUMN_LIMIT];
+    LbMerges *merges;
     uint32_t column;
     char type;
     int32_t style;
@@ -178,15 +179,26 @@ static void close_cell(Reader *reader, GError **error)
         lb_error_set(error, LB_ERROR_INVALID, _("the workbook is damaged"));
         return;
     }
+    reader->are_numbers[reader->column - 1] = reader->type == 'n' || reader->type == '\0';
     if (reader->type == 's')
         text = g_strdup(reader->strings->pdata[index]);
-    else if (reader->type == 'n' || reader->type == '\0')
+    else if (reader->are_numbers[reader->column - 1])
         text = format_number(reader);
     else
         text = g_strdup(reader->value->str);
     while (reader->cells->len + 1 < reader->column)
         g_ptr_array_add(reader->cells, g_strdup(""));
     g_ptr_array_add(reader->cells, text);
+}
+
+static void close_row(Reader *reader, GError **error)
+{
+    const LbRow row = {reader->line, reader->cells, reader->are_numbers, reader->merges};
+
+    if (lb_merges_enter_row(reader->merges, row.line, row.cells, row.are_numbers, error))
+        reader->row_failed = !reader->take(&row, reader->data, error);
+    memset(reader->are_numbers, 0, reader->cells->len * sizeof(bool));
+    g_ptr_array_set_size(reader->cells, 0);
 }
 
 static void close_in_cells(const char *element, void *data, GError **error)
@@ -206,12 +218,27 @@ static void close_in_cells(const char *element, void *data, GError **error)
     } else if (g_str_equal(element, "c")) {
         close_cell(reader, error);
     } else if (g_str_equal(element, "row")) {
-        reader->row_failed = !reader->take(reader->line, reader->cells, reader->data, error);
-        g_ptr_array_set_size(reader->cells, 0);
+        close_row(reader, error);
     } else {
         return;
     }
     g_string_truncate(reader->value, 0);
+}
+
+static void open_in_merges(const char *element, const char **names, const char **values, void *data,
+                           GError **error)
+{
+    if (g_str_equal(element, "mergeCell"))
+        lb_error_read_later(lb_merges_add(data, lb_xml_attribute(names, values, "ref"), error));
+}
+
+/* A sheet lists its merged cells after its rows, so one that has any is parsed twice. */
+static bool read_merges(const Reader *reader, const GString *bytes, GError **error)
+{
+    static const LbXmlHandler merges = {open_in_merges, NULL, NULL};
+
+    return !lb_zip_xml_mentions(bytes, reader->sheet_member, "mergeCell") ||
+           lb_zip_xml_read(bytes, reader->sheet_member, &merges, reader->merges, error);
 }
 
 static bool read_members(Reader *reader, const GString *bytes, GError **error)
@@ -227,6 +254,7 @@ static bool read_members(Reader *reader, const GString *bytes, GError **error)
         return lb_fail(error, LB_ERROR_INVALID,
                        _("not an Excel workbook. Save it as .xlsx or CSV"));
     return lb_zip_xml_read(bytes, "xl/styles.xml", &styles, reader, error) &&
+           read_merges(reader, bytes, error) &&
            lb_zip_xml_read(bytes, "xl/sharedStrings.xml", &cells, reader, error) &&
            lb_zip_xml_read(bytes, reader->sheet_member, &cells, reader, error);
 }
@@ -235,6 +263,8 @@ bool lb_xlsx_read(const GString *bytes, const char *path, LbRowFunc take, void *
                   GError **error)
 {
     g_return_val_if_fail(bytes != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(take != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autoptr(GStringChunk) chunk = g_string_chunk_new(65536);
@@ -243,15 +273,16 @@ bool lb_xlsx_read(const GString *bytes, const char *path, LbRowFunc take, void *
     g_autoptr(GArray) styles = g_array_new(FALSE, FALSE, sizeof(int32_t));
     g_autoptr(GString) value = g_string_new(NULL);
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    Reader reader = {.path = path,
-                     .take = take,
+    g_autoptr(LbMerges) merges = lb_merges_new(LB_TABLE_COLUMN_LIMIT);
+    Reader reader = {.take = take,
                      .data = data,
                      .chunk = chunk,
                      .strings = strings,
                      .formats = formats,
                      .styles = styles,
                      .value = value,
-                     .cells = cells};
+                     .cells = cells,
+                     .merges = merges};
     const bool ok = read_members(&reader, bytes, error);
 
     if (!ok && !reader.row_failed)

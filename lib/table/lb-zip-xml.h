@@ -15,8 +15,12 @@ typedef struct {
 LB_MUST_CHECK bool lb_zip_xml_read(const GString *archive, const char *member,
                                    const LbXmlHandler *handler, void *data, GError **error);
 
-/* Whether the archive unpacks, and each XML file in it is well formed to its end. */
-bool lb_zip_xml_is_whole(const GString *archive);
+/* Whether a short word occurs in the member, which is far quicker to tell than parsing it. What
+ * cannot be unpacked mentions nothing; lb_zip_xml_read() says why. */
+bool lb_zip_xml_mentions(const GString *archive, const char *member, const char *word);
+
+/* Checks that the archive unpacks, and that each XML file in it is well formed to its end. */
+LB_MUST_CHECK bool lb_zip_xml_check(const GString *archive, GError **error);
 
 /* The attribute whose name, without a prefix, is `wanted`; or "". */
 const char *lb_xml_attribute(const char **names, const char **values, const char *wanted);

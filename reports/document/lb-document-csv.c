@@ -1,4 +1,4 @@
-#include "document/lb-document.h"
+#include "document/lb-document-csv.h"
 
 #include "base/lb-output.h"
 
@@ -43,6 +43,7 @@ bool lb_document_write_csv(const LbDocument *self, const char *path, GError **er
 {
     g_return_val_if_fail(self != NULL, false);
     g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(self->csv_sheet != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     const LbSheet *sheet = self->csv_sheet;

@@ -1,5 +1,7 @@
-#include "document/lb-document.h"
+#include "document/lb-document-pdf.h"
 
+#include "base/lb-text.h"
+#include "document/lb-footer.h"
 #include "drawing/lb-canvas.h"
 #include "drawing/lb-photo.h"
 
@@ -9,9 +11,17 @@
 #define A4_LONG 841.89
 #define MARGIN 32.0
 #define TOP 38.0
-#define BOTTOM 42.0
+#define FOOT 22.0 /* Below the footer. */
+#define ABOVE_FOOTER 10.0
 #define PADDING 2.5
 #define TALLEST_CELL 420.0
+#define PAGE_NUMBER_WIDTH 110.0
+#define TALLEST_FOOTER 64.0
+
+/* Characters. More could not be read, and Pango's time grows with their square. */
+enum {
+    LONGEST_CELL = 8000
+};
 
 typedef struct {
     size_t first; /* Its first cell. */
@@ -22,6 +32,8 @@ typedef struct {
 /* A sheet and how it falls on its pages. */
 typedef struct {
     cairo_t *cr;
+    const LbDocument *document;
+    PangoLayout *footer;
     const LbSheet *sheet;
     Row *rows; /* And one more, for the end. */
     double page[2];
@@ -47,7 +59,8 @@ static PangoLayout *lay_out(const Printer *printer, const LbCell *cell)
 {
     const LbLook *look = lb_style_get_look(cell->style);
     const double width = lb_sheet_measure(printer->sheet, cell->column, cell->span) - 2 * PADDING;
-    g_autofree char *text = lb_cell_format(cell);
+    g_autofree char *whole = lb_cell_format(cell);
+    g_autofree char *text = lb_text_shorten(whole, LONGEST_CELL);
     double points = look->points;
 
     while (true) {
@@ -64,8 +77,7 @@ static PangoLayout *lay_out(const Printer *printer, const LbCell *cell)
 
 static bool advance(const Printer *printer, Progress *progress, GError **error)
 {
-    return lb_document_advance(printer->sheet->document, ++progress->rows_met, 2 * progress->rows,
-                               error);
+    return lb_document_advance(printer->document, ++progress->rows_met, 2 * progress->rows, error);
 }
 
 static bool measure_rows(Printer *printer, Progress *progress, GError **error)
@@ -97,11 +109,31 @@ static bool repeats_heading(const LbSheet *sheet, uint32_t row)
     return sheet->has_table && row > sheet->heading_row && row < sheet->table_end;
 }
 
+/* As wide as an upright page lets it be, so that it is the same on all. */
+static PangoLayout *lay_out_footer(cairo_t *cr, const char *text)
+{
+    return lb_canvas_lay_out(cr, text, 7, false, A4_SHORT - 2 * MARGIN - PAGE_NUMBER_WIDTH,
+                             PANGO_ALIGN_LEFT, false);
+}
+
+static bool footer_fits(const char *text, void *cr)
+{
+    g_autoptr(PangoLayout) layout = lay_out_footer(cr, text);
+
+    return lb_canvas_height_of(layout) <= TALLEST_FOOTER;
+}
+
+/* A footer of several lines grows upwards. */
+static double find_footer_top(const Printer *printer)
+{
+    return printer->page[1] - FOOT - lb_canvas_height_of(printer->footer);
+}
+
 /* Returns the number of pages. */
 static uint32_t paginate(Printer *printer)
 {
     const LbSheet *sheet = printer->sheet;
-    const double room = printer->page[1] - TOP - BOTTOM;
+    const double room = find_footer_top(printer) - ABOVE_FOOTER - TOP;
     uint32_t pages = 1;
     double y = 0;
 
@@ -180,8 +212,8 @@ static void draw_row(Printer *printer, uint32_t row)
 
 static void end_page(Printer *printer, Progress *progress)
 {
-    const LbDocument *document = printer->sheet->document;
-    const LbBox foot = {MARGIN, printer->page[1] - BOTTOM + 8, printer->page[0] - 2 * MARGIN, 14};
+    const LbDocument *document = printer->document;
+    const LbBox foot = {MARGIN, printer->page[1] - FOOT - 12, printer->page[0] - 2 * MARGIN, 14};
     const LbBox head = {MARGIN, 18, foot.width, 14};
     g_autofree char *number =
         g_strdup_printf("%s    %u / %u", printer->sheet->name, ++progress->page, progress->pages);
@@ -191,9 +223,8 @@ static void end_page(Printer *printer, Progress *progress)
         lb_canvas_text(printer->cr, document->mark, 9, true, PANGO_ALIGN_CENTER, head);
     if (document->reference != NULL)
         lb_canvas_text(printer->cr, document->reference, 7, false, PANGO_ALIGN_RIGHT, head);
-    if (document->footer != NULL)
-        lb_canvas_text(printer->cr, document->footer, 7, false, PANGO_ALIGN_LEFT,
-                       (LbBox){foot.x, foot.y, foot.width - 110, foot.height});
+    cairo_move_to(printer->cr, MARGIN, find_footer_top(printer));
+    pango_cairo_show_layout(printer->cr, printer->footer);
     lb_canvas_text(printer->cr, number, 7, false, PANGO_ALIGN_RIGHT, foot);
     cairo_show_page(printer->cr);
     printer->y = 0;
@@ -221,6 +252,8 @@ static bool print_sheet(Printer *printer, Progress *progress, GError **error)
 static bool print_sheets(const LbDocument *self, cairo_t *cr, GError **error)
 {
     g_autofree Printer *printers = g_new0(Printer, self->sheets->len);
+    g_autofree char *footer_text = lb_footer_make(self, footer_fits, cr);
+    g_autoptr(PangoLayout) footer = lay_out_footer(cr, footer_text);
     Progress progress = {0};
     bool ok = true;
 
@@ -229,6 +262,8 @@ static bool print_sheets(const LbDocument *self, cairo_t *cr, GError **error)
 
         printers[i] = (Printer){
             .cr = cr,
+            .document = self,
+            .footer = footer,
             .sheet = sheet,
             .rows = g_new0(Row, sheet->heights->len + 1),
             .page = {sheet->landscape ? A4_LONG : A4_SHORT, sheet->landscape ? A4_SHORT : A4_LONG}};
@@ -248,6 +283,7 @@ static bool print_sheets(const LbDocument *self, cairo_t *cr, GError **error)
 bool lb_document_write_pdf(const LbDocument *self, const char *path, GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autoptr(GByteArray) bytes = g_byte_array_new();

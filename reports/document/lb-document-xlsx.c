@@ -1,8 +1,10 @@
-#include "document/lb-document.h"
+#include "document/lb-document-xlsx.h"
 
 #include "base/lb-output.h"
 #include "base/lb-text.h"
+#include "document/lb-footer.h"
 #include "document/lb-xlsx-chart.h"
+#include "document/lb-xlsx-text.h"
 #include "table/lb-zip-xml.h"
 
 #include <locale.h>
@@ -10,19 +12,32 @@
 
 enum {
     PAPER_A4 = 9,
-    MARGIN_TEXT_LIMIT = 60, /* Characters; a header or a footer takes 255 bytes in all. */
+    FOOTER_COLUMNS = 100, /* Capitals in a line of the footer. */
     WORKBOOK_LIMIT_MB = 1024,
 };
 
 #define TALLEST_ROW 409.0
+#define FOOTER_LINE_INCHES 0.16
 
 typedef struct {
     const LbDocument *document;
     lxw_workbook *book;
     lxw_format *formats[LB_STYLE_COUNT][LB_CELL_TYPE_COUNT];
+    const char *header;
+    const char *footer;
+    uint32_t footer_lines;
+    lxw_error result; /* The library's first failure. */
     size_t done;
     size_t total;
 } Writer;
+
+/* Every result of the library goes through here. Returns whether all is well so far. */
+static bool note(Writer *writer, lxw_error result)
+{
+    if (writer->result == LXW_NO_ERROR)
+        writer->result = result;
+    return writer->result == LXW_NO_ERROR;
+}
 
 static lxw_format *get_format(Writer *writer, const LbCell *cell)
 {
@@ -35,6 +50,8 @@ static lxw_format *get_format(Writer *writer, const LbCell *cell)
     if (*format != NULL)
         return *format;
     *format = workbook_add_format(writer->book);
+    if (*format == NULL)
+        return NULL;
     format_set_font_name(*format, "Arial");
     format_set_font_size(*format, look->points);
     format_set_font_color(*format, look->ink);
@@ -82,30 +99,21 @@ static double estimate_height(const LbSheet *sheet, const LbCell *cell)
     return MIN(lines * look->points * 1.36 + 3, TALLEST_ROW);
 }
 
-/* Excel reads _x0041_ in a string as "A", so its underscore is written that way too. */
-static char *escape_underscores(const char *text)
-{
-    if (strstr(text, "_x") == NULL)
-        return g_strdup(text);
-
-    g_autoptr(GRegex) escape = g_regex_new("_(?=x[0-9A-Fa-f]{4}_)", 0, 0, NULL);
-
-    return g_regex_replace_literal(escape, text, -1, 0, "_x005F_", 0, NULL);
-}
-
 static lxw_error write_cell(Writer *writer, lxw_worksheet *page, const LbCell *cell)
 {
     lxw_format *format = get_format(writer, cell);
 
+    if (format == NULL)
+        return LXW_ERROR_MEMORY_MALLOC_FAILED;
     if (cell->span > 1)
-        worksheet_merge_range(page, cell->row, cell->column, cell->row,
-                              (lxw_col_t)(cell->column + cell->span - 1), "", format);
+        note(writer, worksheet_merge_range(page, cell->row, cell->column, cell->row,
+                                           (lxw_col_t)(cell->column + cell->span - 1), "", format));
     if (cell->type != LB_CELL_TEXT)
         return worksheet_write_number(page, cell->row, cell->column, cell->number, format);
     if (cell->text == NULL)
         return worksheet_write_blank(page, cell->row, cell->column, format);
 
-    g_autofree char *text = escape_underscores(cell->text);
+    g_autofree char *text = lb_xlsx_text_escape(cell->text);
 
     /* The library passes a string of this shape through as the markup of rich text. */
     if (g_str_has_prefix(text, "<r>") && g_str_has_suffix(text, "</r>")) {
@@ -118,129 +126,185 @@ static lxw_error write_cell(Writer *writer, lxw_worksheet *page, const LbCell *c
     return worksheet_write_string(page, cell->row, cell->column, text, format);
 }
 
-/* An ampersand starts a code in a header or a footer. */
-static char *margin_text(const char *before, const char *text, const char *after)
+static char *spell_header(const LbDocument *document)
 {
-    g_autofree char *cut =
-        g_utf8_substring(text != NULL ? text : "", 0,
-                         MIN(g_utf8_strlen(text != NULL ? text : "", -1), MARGIN_TEXT_LIMIT));
-    GString *escaped = g_string_new(cut);
+    g_autofree char *mark = lb_xlsx_text_escape_margin(document->mark, 9);
+    g_autofree char *reference = lb_xlsx_text_escape_margin(document->reference, 8);
 
-    g_string_replace(escaped, "&", "&&", 0);
-    return g_string_free(g_string_append(g_string_prepend(escaped, before), after), FALSE);
+    return g_strconcat("&C&\"Arial,Bold\"", mark, "&R", reference, NULL);
 }
 
-static void set_up_page(const LbSheet *sheet, lxw_worksheet *page)
+/* The sheet's name and the page stand on the last line, since the others may reach that far. */
+static char *spell_footer(const char *text)
 {
-    g_autofree char *reference = margin_text("&R&8 ", sheet->document->reference, "");
-    g_autofree char *header = margin_text("&C&\"Arial,Bold\"&9 ", sheet->document->mark, reference);
-    g_autofree char *footer = margin_text("&L&8 ", sheet->document->footer, "&C&8&A&R&8&P / &N");
+    g_autofree char *left = lb_xlsx_text_escape_margin(text, 8);
+    g_autofree char *drop = g_strnfill(lb_footer_count_lines(text, FOOTER_COLUMNS) - 1, '\n');
 
+    return g_strconcat("&L", left, "&R&8", drop, "&A    &P / &N", NULL);
+}
+
+static bool footer_fits(const char *text, void *data G_GNUC_UNUSED)
+{
+    g_autofree char *footer = spell_footer(text);
+
+    return lb_xlsx_text_measure(footer) <= LB_XLSX_MARGIN_LIMIT;
+}
+
+static void set_up_page(Writer *writer, const LbSheet *sheet, lxw_worksheet *page)
+{
     worksheet_set_paper(page, PAPER_A4);
     if (sheet->landscape)
         worksheet_set_landscape(page);
-    worksheet_set_margins(page, 0.45, 0.45, 0.55, 0.6);
+    worksheet_set_margins(page, 0.45, 0.45, 0.55,
+                          0.6 + (writer->footer_lines - 1) * FOOTER_LINE_INCHES);
     worksheet_fit_to_pages(page, 1, sheet->one_page ? 1 : 0);
     worksheet_center_horizontally(page);
     worksheet_gridlines(page, LXW_HIDE_ALL_GRIDLINES);
-    worksheet_set_header(page, header);
-    worksheet_set_footer(page, footer);
+    note(writer, worksheet_set_header(page, writer->header));
+    note(writer, worksheet_set_footer(page, writer->footer));
     /* Lot numbers are text on purpose, and need no green triangle. */
-    worksheet_ignore_errors(page, LXW_IGNORE_NUMBER_STORED_AS_TEXT, "A1:XFD1048576");
+    note(writer, worksheet_ignore_errors(page, LXW_IGNORE_NUMBER_STORED_AS_TEXT, "A1:XFD1048576"));
     for (size_t i = 0; i < sheet->widths->len; i++)
-        worksheet_set_column(page, (lxw_col_t)i, (lxw_col_t)i,
-                             g_array_index(sheet->widths, double, i), NULL);
+        note(writer, worksheet_set_column(page, (lxw_col_t)i, (lxw_col_t)i,
+                                          g_array_index(sheet->widths, double, i), NULL));
     if (!sheet->has_table)
         return;
     worksheet_freeze_panes(page, sheet->heading_row + 1, 0);
-    worksheet_repeat_rows(page, sheet->heading_row, sheet->heading_row);
-    worksheet_autofilter(page, sheet->heading_row, 0, sheet->table_end - 1,
-                         (lxw_col_t)(sheet->widths->len - 1));
+    note(writer, worksheet_repeat_rows(page, sheet->heading_row, sheet->heading_row));
+    note(writer, worksheet_autofilter(page, sheet->heading_row, 0, sheet->table_end - 1,
+                                      (lxw_col_t)(sheet->widths->len - 1)));
 }
 
-static bool fail_in_library(lxw_error result, GError **error)
+static bool check_library(const Writer *writer, GError **error)
 {
-    return lb_fail(error, LB_ERROR_STORAGE, "%s", lxw_strerror(result));
+    return writer->result == LXW_NO_ERROR ||
+           lb_fail(error, LB_ERROR_INVALID, "%s", lxw_strerror(writer->result));
 }
 
-static bool write_sheet(Writer *writer, const LbSheet *sheet, GError **error)
+static void write_drawings(Writer *writer, const LbSheet *sheet, lxw_worksheet *page)
 {
-    lxw_worksheet *page = workbook_add_worksheet(writer->book, sheet->name);
-    lxw_error result = LXW_NO_ERROR;
-    size_t next = 0;
-
-    if (page == NULL)
-        return fail_in_library(LXW_ERROR_PARAMETER_VALIDATION, error);
-    set_up_page(sheet, page);
-    for (uint32_t row = 0; row < sheet->heights->len && result == LXW_NO_ERROR; row++) {
-        double height = MAX(g_array_index(sheet->heights, double, row), 6);
-
-        for (; result == LXW_NO_ERROR && next < sheet->cells->len &&
-               g_array_index(sheet->cells, LbCell, next).row == row;
-             next++) {
-            height =
-                MAX(height, estimate_height(sheet, &g_array_index(sheet->cells, LbCell, next)));
-            result = write_cell(writer, page, &g_array_index(sheet->cells, LbCell, next));
-        }
-        worksheet_set_row(page, row, ceil(height), NULL);
-        /* Packing the file takes about as long again. */
-        if (!lb_document_advance(writer->document, writer->done + next, 2 * writer->total, error))
-            return false;
-    }
-    writer->done += next;
-    for (size_t i = 0; i < sheet->pictures->len && result == LXW_NO_ERROR; i++) {
+    for (size_t i = 0; i < sheet->pictures->len; i++) {
         const LbPicture *picture = &g_array_index(sheet->pictures, LbPicture, i);
         lxw_image_options options = {.x_offset = 4,
                                      .y_offset = 4,
                                      .x_scale = picture->scale / 0.75,
                                      .y_scale = picture->scale / 0.75};
 
-        result = worksheet_insert_image_buffer_opt(page, picture->row, (lxw_col_t)picture->column,
-                                                   g_bytes_get_data(picture->bytes, NULL),
-                                                   g_bytes_get_size(picture->bytes), &options);
+        note(writer,
+             worksheet_insert_image_buffer_opt(page, picture->row, (lxw_col_t)picture->column,
+                                               g_bytes_get_data(picture->bytes, NULL),
+                                               g_bytes_get_size(picture->bytes), &options));
     }
-    for (size_t i = 0; i < sheet->charts->len && result == LXW_NO_ERROR; i++)
-        result = lb_xlsx_chart_insert(writer->book, page,
-                                      &g_array_index(sheet->charts, LbSheetChart, i));
-    return result == LXW_NO_ERROR || fail_in_library(result, error);
+    for (size_t i = 0; i < sheet->charts->len; i++)
+        note(writer, lb_xlsx_chart_insert(writer->book, page,
+                                          &g_array_index(sheet->charts, LbSheetChart, i)));
 }
 
-static bool write_book(const LbDocument *self, const char *draft, GError **error)
+static bool write_sheet(Writer *writer, const LbSheet *sheet, GError **error)
 {
-    g_autofree char *folder = g_path_get_dirname(draft);
-    g_autofree char *title = g_strdup(self->title);
-    lxw_workbook_options options = {.tmpdir = folder};
-    lxw_doc_properties properties = {.title = title, .company = self->options->company};
-    Writer writer = {.document = self, .book = workbook_new_opt(draft, &options)};
+    lxw_worksheet *page = workbook_add_worksheet(writer->book, sheet->name);
+    size_t next = 0;
 
-    if (writer.book == NULL)
-        return fail_in_library(LXW_ERROR_MEMORY_MALLOC_FAILED, error);
-    workbook_set_properties(writer.book, &properties);
-    /* Columns are measured in this font's digits. Where the library's own, Calibri, is missing,
-     * they grow by a third and stretch the pictures. Arial 10 has digits as wide, and is
-     * everywhere. */
-    format_set_font_name(STAILQ_FIRST(writer.book->formats), "Arial");
-    format_set_font_size(STAILQ_FIRST(writer.book->formats), 10);
+    if (!note(writer, page != NULL ? LXW_NO_ERROR : LXW_ERROR_PARAMETER_VALIDATION))
+        return check_library(writer, error);
+    set_up_page(writer, sheet, page);
+    for (uint32_t row = 0; row < sheet->heights->len; row++) {
+        double height = MAX(g_array_index(sheet->heights, double, row), 6);
+
+        for (; next < sheet->cells->len && g_array_index(sheet->cells, LbCell, next).row == row;
+             next++) {
+            const LbCell *cell = &g_array_index(sheet->cells, LbCell, next);
+
+            height = MAX(height, estimate_height(sheet, cell));
+            note(writer, write_cell(writer, page, cell));
+        }
+        note(writer, worksheet_set_row(page, row, ceil(height), NULL));
+        /* Packing the file takes about as long again. */
+        if (!check_library(writer, error) ||
+            !lb_document_advance(writer->document, writer->done + next, 2 * writer->total, error))
+            return false;
+    }
+    writer->done += next;
+    write_drawings(writer, sheet, page);
+    return check_library(writer, error);
+}
+
+/* Columns are measured in the digits of the workbook's first font. Where the library's own,
+ * Calibri, is missing, they grow by a third and stretch the pictures. Arial 10 has digits as wide,
+ * and is everywhere. The library has no call for this, so it is done through its undocumented list
+ * of formats; a test reads the font back, and so fails on a version that keeps it elsewhere. */
+static void set_default_font(lxw_workbook *book)
+{
+    lxw_format *first = STAILQ_FIRST(book->formats);
+
+    g_return_if_fail(first != NULL);
+
+    format_set_font_name(first, "Arial");
+    format_set_font_size(first, 10);
+}
+
+static lxw_error set_properties(lxw_workbook *book, const LbDocument *document)
+{
+    const char *name = document->options->company;
+    g_autofree char *title = g_strdup(document->title);
+    g_autofree char *company = name != NULL ? lb_xlsx_text_escape(name) : NULL;
+
+    return workbook_set_properties(book, &(lxw_doc_properties){.title = title, .company = company});
+}
+
+static bool fill_book(lxw_workbook *book, const LbDocument *self, GError **error)
+{
+    g_autofree char *header = spell_header(self);
+    g_autofree char *footer_text = lb_footer_make(self, footer_fits, NULL);
+    g_autofree char *footer = spell_footer(footer_text);
+    Writer writer = {.document = self,
+                     .book = book,
+                     .header = header,
+                     .footer = footer,
+                     .footer_lines = lb_footer_count_lines(footer_text, FOOTER_COLUMNS)};
+
+    note(&writer, set_properties(book, self));
+    set_default_font(book);
     for (size_t i = 0; i < self->sheets->len; i++)
         writer.total += ((const LbSheet *)self->sheets->pdata[i])->cells->len;
     for (size_t i = 0; i < self->sheets->len; i++) {
-        if (!write_sheet(&writer, self->sheets->pdata[i], error)) {
-            lxw_workbook_free(writer.book);
+        if (!write_sheet(&writer, self->sheets->pdata[i], error))
             return false;
-        }
     }
-
-    const lxw_error result = workbook_close(writer.book);
-
-    return result == LXW_NO_ERROR || fail_in_library(result, error);
+    return check_library(&writer, error);
 }
 
 /* On a full disk the library reports success for a file whose sheets are cut short. */
-static bool is_whole(const char *draft)
+static bool close_book(lxw_workbook *book, const char *draft, GError **error)
 {
-    g_autoptr(GString) bytes = lb_text_read_bytes(draft, WORKBOOK_LIMIT_MB, NULL);
+    const lxw_error result = workbook_close(book);
 
-    return bytes != NULL && lb_zip_xml_is_whole(bytes);
+    if (result != LXW_NO_ERROR)
+        return lb_fail(error, LB_ERROR_STORAGE, "%s", lxw_strerror(result));
+
+    g_autoptr(GString) bytes = lb_text_read_bytes(draft, WORKBOOK_LIMIT_MB, error);
+
+    return bytes != NULL && lb_zip_xml_check(bytes, error);
+}
+
+static bool write_book(const LbDocument *self, const char *draft, const char *path, GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(draft);
+    lxw_workbook *book = workbook_new_opt(draft, &(lxw_workbook_options){.tmpdir = folder});
+    g_autoptr(GError) problem = NULL;
+
+    if (book == NULL)
+        return lb_fail(error, LB_ERROR_STORAGE, _("Cannot write %s: %s"), path,
+                       lxw_strerror(LXW_ERROR_MEMORY_MALLOC_FAILED));
+    if (!fill_book(book, self, &problem)) {
+        /* Exported but not documented. The one other way to free it would first pack it all. */
+        lxw_workbook_free(book);
+        return lb_document_advance(self, 1, 2, error) &&
+               lb_fail(error, LB_ERROR_STORAGE, _("Cannot write %s: %s"), path, problem->message);
+    }
+    return close_book(book, draft, &problem) ||
+           lb_fail(error, LB_ERROR_STORAGE, _("Cannot write %s. Is the disk full? %s"), path,
+                   problem->message);
 }
 
 bool lb_document_write_xlsx(const LbDocument *self, const char *path, GError **error)
@@ -250,7 +314,6 @@ bool lb_document_write_xlsx(const LbDocument *self, const char *path, GError **e
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autoptr(LbOutput) output = lb_output_new(path, error);
-    g_autoptr(GError) problem = NULL;
 
     if (output == NULL)
         return false;
@@ -258,14 +321,9 @@ bool lb_document_write_xlsx(const LbDocument *self, const char *path, GError **e
     /* The library prints numbers by the locale, and a decimal comma spoils the file. */
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     const locale_t own = uselocale(plain);
-    const bool written = write_book(self, lb_output_get_draft(output), &problem);
+    const bool written = write_book(self, lb_output_get_draft(output), path, error);
 
     uselocale(own);
     freelocale(plain);
-    if (!lb_document_advance(self, 9, 10, error))
-        return false;
-    if (!written || !is_whole(lb_output_get_draft(output)))
-        return lb_fail(error, LB_ERROR_STORAGE, _("Cannot write %s. Is the disk full? %s"), path,
-                       problem != NULL ? problem->message : "");
-    return lb_document_advance(self, 1, 1, error) && lb_output_commit(output, error);
+    return written && lb_document_advance(self, 1, 1, error) && lb_output_commit(output, error);
 }

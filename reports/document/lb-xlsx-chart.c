@@ -11,6 +11,8 @@ static lxw_chart_series *add_series(lxw_chart *native, const LbSheetChart *chart
     const lxw_col_t column = (lxw_col_t)chart->series_columns[index];
     lxw_chart_series *series = chart_add_series(native, NULL, NULL);
 
+    if (series == NULL)
+        return NULL;
     chart_series_set_categories(series, source->name, source->heading_row + 1, category,
                                 source->table_end - 1, category);
     chart_series_set_values(series, source->name, source->heading_row + 1, column,
@@ -19,7 +21,7 @@ static lxw_chart_series *add_series(lxw_chart *native, const LbSheetChart *chart
     return series;
 }
 
-static void add_control_lines(lxw_chart *native, const LbSheetChart *chart)
+static bool add_control_lines(lxw_chart *native, const LbSheetChart *chart)
 {
     lxw_chart_line lines[] = {{.color = BLUE, .width = 2},
                               {.color = GREY, .width = 1},
@@ -29,6 +31,8 @@ static void add_control_lines(lxw_chart *native, const LbSheetChart *chart)
     for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
         lxw_chart_series *series = add_series(native, chart, i);
 
+        if (series == NULL)
+            return false;
         chart_series_set_line(series, &lines[i]);
         chart_series_set_marker_type(series,
                                      i == 0 ? LXW_CHART_MARKER_CIRCLE : LXW_CHART_MARKER_NONE);
@@ -38,16 +42,21 @@ static void add_control_lines(lxw_chart *native, const LbSheetChart *chart)
     chart_axis_set_num_format(native->y_axis, "0.0%");
     chart_axis_major_gridlines_set_line(native->y_axis, &(lxw_chart_line){.color = 0xE0E0E0});
     chart_legend_set_position(native, LXW_CHART_LEGEND_BOTTOM);
+    return true;
 }
 
 lxw_error lb_xlsx_chart_insert(lxw_workbook *book, lxw_worksheet *page, const LbSheetChart *chart)
 {
-    g_return_val_if_fail(book != NULL, (lxw_error){0});
-    g_return_val_if_fail(page != NULL, (lxw_error){0});
-    g_return_val_if_fail(chart != NULL, (lxw_error){0});
+    g_return_val_if_fail(book != NULL, LXW_ERROR_NULL_PARAMETER_IGNORED);
+    g_return_val_if_fail(page != NULL, LXW_ERROR_NULL_PARAMETER_IGNORED);
+    g_return_val_if_fail(chart != NULL, LXW_ERROR_NULL_PARAMETER_IGNORED);
 
     lxw_chart *native =
         workbook_add_chart(book, chart->kind == LB_CHART_CONTROL ? LXW_CHART_LINE : LXW_CHART_BAR);
+
+    if (native == NULL)
+        return LXW_ERROR_MEMORY_MALLOC_FAILED;
+
     /* A chart is 360 by 216 points unless it is scaled. */
     lxw_chart_options options = {
         .y_offset = 4, .x_scale = chart->width / 360, .y_scale = chart->height / 216};
@@ -56,10 +65,13 @@ lxw_error lb_xlsx_chart_insert(lxw_workbook *book, lxw_worksheet *page, const Lb
     lxw_chart_axis *values = chart->kind == LB_CHART_CONTROL ? native->y_axis : native->x_axis;
 
     if (chart->kind == LB_CHART_CONTROL) {
-        add_control_lines(native, chart);
+        if (!add_control_lines(native, chart))
+            return LXW_ERROR_MEMORY_MALLOC_FAILED;
     } else {
         lxw_chart_series *series = add_series(native, chart, 0);
 
+        if (series == NULL)
+            return LXW_ERROR_MEMORY_MALLOC_FAILED;
         chart_series_set_fill(series, &(lxw_chart_fill){.color = BLUE});
         chart_series_set_labels(series);
         chart_set_series_gap(native, 50);

@@ -12,6 +12,7 @@ PangoLayout *lb_canvas_lay_out(cairo_t *cr, const char *text, double size, bool 
                                PangoAlignment alignment, bool one_line)
 {
     g_return_val_if_fail(cr != NULL, NULL);
+    g_return_val_if_fail(text != NULL, NULL);
 
     PangoLayout *layout = pango_cairo_create_layout(cr);
     PangoFontDescription *font = pango_font_description_from_string("Noto Sans CJK TC,sans-serif");
@@ -24,6 +25,7 @@ PangoLayout *lb_canvas_lay_out(cairo_t *cr, const char *text, double size, bool 
     pango_layout_set_width(layout, pango_units_from_double(MAX(width, 1)));
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
     pango_layout_set_ellipsize(layout, one_line ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
+    pango_layout_set_single_paragraph_mode(layout, one_line);
     pango_layout_set_alignment(layout, alignment);
     pango_layout_set_line_spacing(layout, 0.86F);
     pango_layout_set_text(layout, text, -1);
@@ -129,8 +131,11 @@ GBytes *lb_canvas_take_png(cairo_t *cr)
     g_return_val_if_fail(cr != NULL, NULL);
 
     GByteArray *bytes = g_byte_array_new();
+    const cairo_status_t status =
+        cairo_surface_write_to_png_stream(cairo_get_target(cr), collect, bytes);
 
-    cairo_surface_write_to_png_stream(cairo_get_target(cr), collect, bytes);
+    if (status != CAIRO_STATUS_SUCCESS)
+        g_warning("Cannot make a PNG: %s", cairo_status_to_string(status));
     cairo_destroy(cr);
     return g_byte_array_free_to_bytes(bytes);
 }

@@ -106,6 +106,7 @@ GBytes *lb_photo_import(const char *path, GError **error)
 bool lb_photo_measure(GBytes *bytes, uint32_t pixels[2])
 {
     g_return_val_if_fail(bytes != NULL, false);
+    g_return_val_if_fail(pixels != NULL, false);
 
     Load load = {0};
     g_autoptr(GdkPixbuf) none =
@@ -130,8 +131,10 @@ void lb_photo_paint(cairo_t *cr, GBytes *bytes, LbBox box)
     Load load = {.long_side = LB_PHOTO_LONG_SIDE};
     g_autoptr(GdkPixbuf) pixbuf = decode(data, g_bytes_get_size(bytes), &load);
 
-    if (pixbuf == NULL)
+    if (pixbuf == NULL) {
+        g_warning("A picture cannot be decoded, and is left out");
         return;
+    }
 
     const size_t width = (size_t)gdk_pixbuf_get_width(pixbuf);
     const size_t height = (size_t)gdk_pixbuf_get_height(pixbuf);

@@ -27,12 +27,12 @@ LbSheet *lb_form_add_sheet(LbDocument *document, const char *name)
     return lb_document_add_sheet(document, name, widths);
 }
 
-bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error)
+bool lb_form_add_title(LbDocument *document, LbSheet *sheet, const char *title, GError **error)
 {
     g_return_val_if_fail(sheet != NULL, false);
+    g_return_val_if_fail(document != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    LbDocument *document = sheet->document;
     const LbReportOptions *options = document->options;
     g_autoptr(GBytes) logo = options->logo != NULL ? lb_photo_import(options->logo, error) : NULL;
 
@@ -40,7 +40,7 @@ bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error)
         g_prefix_error(error, _("The logo in the settings: "));
         return false;
     }
-    document->title = lb_document_say(document, "  ", title);
+    document->title = lb_wording_say(document->wording, "  ", title);
     if (logo != NULL || options->company != NULL) {
         lb_sheet_row(sheet, logo != NULL ? 40 : 0);
         if (logo != NULL)
@@ -52,37 +52,39 @@ bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error)
     return true;
 }
 
-static void mark(LbSheet *sheet, const char *text)
+static void mark(LbDocument *document, LbSheet *sheet, const char *text)
 {
-    const char *words = lb_document_say(sheet->document, "  ", text);
+    const char *words = lb_wording_say(sheet->wording, "  ", text);
 
-    if (sheet->document->mark == NULL)
-        sheet->document->mark = words;
+    if (document->mark == NULL)
+        document->mark = words;
     lb_sheet_banner(sheet, LB_STYLE_WARNING, words);
 }
 
-void lb_form_mark_practice(LbSheet *sheet)
+void lb_form_mark_practice(LbDocument *document, LbSheet *sheet)
 {
     g_return_if_fail(sheet != NULL);
+    g_return_if_fail(document != NULL);
 
-    mark(sheet, N_("PRACTICE: simulated, not a real inspection"));
+    mark(document, sheet, N_("PRACTICE: simulated, not a real inspection"));
 }
 
-void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot)
+void lb_form_mark_lot(LbDocument *document, LbSheet *sheet, const LbLot *lot)
 {
     g_return_if_fail(sheet != NULL);
     g_return_if_fail(lot != NULL);
+    g_return_if_fail(document != NULL);
 
-    sheet->document->reference = lot->report_no;
+    document->reference = lb_wording_keep(document->wording, lot->report_no);
     if (lot->practice)
-        lb_form_mark_practice(sheet);
+        lb_form_mark_practice(document, sheet);
     if (lot->voiding != NULL) {
         g_autofree char *why = g_strdup_printf("%s: %s", lot->voiding->who, lot->voiding->text);
 
-        mark(sheet, N_("VOID: this record does not count"));
+        mark(document, sheet, N_("VOID: this record does not count"));
         lb_sheet_banner(sheet, LB_STYLE_CENTRED, why);
     } else if (lot->closing == NULL) {
-        mark(sheet, N_("DRAFT: the lot is still open"));
+        mark(document, sheet, N_("DRAFT: the lot is still open"));
     }
 }
 
@@ -90,7 +92,7 @@ void lb_form_add_section(LbSheet *sheet, const char *title)
 {
     g_return_if_fail(sheet != NULL);
 
-    lb_sheet_banner(sheet, LB_STYLE_SECTION, lb_document_say(sheet->document, "  ", title));
+    lb_sheet_banner(sheet, LB_STYLE_SECTION, lb_wording_say(sheet->wording, "  ", title));
 }
 
 static void label(LbSheet *sheet, const char *text)
@@ -132,7 +134,8 @@ void lb_form_add_head(LbSheet *sheet, const LbLot *lot, const char *original)
 
     const LbDelivery *delivery = &lot->delivery;
     bool flagged = false;
-    const char *conditions = LB_SAY(sheet->document, "\n", lb_describe_conditions(lot, &flagged));
+    const char *conditions =
+        LB_SAY_PER_LANGUAGE(sheet->wording, "\n", lb_describe_conditions(lot, &flagged));
 
     field(sheet, N_("Report no."), lot->report_no);
     field(sheet, N_("Receipt no."), delivery->receipt_no);
@@ -151,25 +154,29 @@ void lb_form_add_head(LbSheet *sheet, const LbLot *lot, const char *original)
                   lot->closing != NULL ? lot->closing->at : lot->opened);
     field(sheet, N_("Inspector"), lot->inspector);
     wide_field(sheet, N_("Specification"), LB_STYLE_CELL,
-               LB_SAY(sheet->document, "\n", describe_basis(lot)));
+               LB_SAY_PER_LANGUAGE(sheet->wording, "\n", describe_basis(lot)));
     wide_field(sheet, N_("Room conditions"), flagged ? LB_STYLE_WARNING : LB_STYLE_CELL,
                conditions);
 }
 
 static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
 {
-    static const LbStyle styles[] = {LB_STYLE_MUTED, LB_STYLE_GOOD, LB_STYLE_BAD};
-    LbDocument *document = sheet->document;
+    static const LbStyle styles[] = {[LB_VERDICT_OPEN] = LB_STYLE_MUTED,
+                                     [LB_VERDICT_ACCEPT] = LB_STYLE_GOOD,
+                                     [LB_VERDICT_REJECT] = LB_STYLE_BAD};
+    LbWording *wording = sheet->wording;
     const LbClass *class = &lot->standard->classes[index];
     const LbPlan *plan = &lot->plans[index];
     const LbTally tally = lb_lot_tally(lot, index);
     g_autofree char *name = g_strdup_printf(
-        "%s (%s)", LB_SAY(document, " ", g_strdup(lb_bilingual_get(&class->title))), class->code);
+        "%s (%s)", LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_bilingual_get(&class->title))),
+        class->code);
 
     lb_sheet_row(sheet, 0);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, name);
-    lb_sheet_text(sheet, 3, LB_STYLE_CENTRED,
-                  LB_SAY(document, " ", g_strdup(lb_severity_title(plan->severity, false))));
+    lb_sheet_text(
+        sheet, 3, LB_STYLE_CENTRED,
+        LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_severity_title(plan->severity, false))));
     lb_sheet_number(sheet, 2, LB_CELL_AQL,
                     class->has_aql ? g_ascii_strtod(lb_aql_name(plan->aql), NULL) : (double)NAN);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, plan->n);
@@ -179,7 +186,7 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
     lb_sheet_number(sheet, 3, LB_CELL_COUNT, tally.nonconforming);
     lb_sheet_ratio(sheet, 2, tally.nonconforming, tally.examined);
     lb_sheet_text(sheet, 4, styles[tally.verdict],
-                  LB_SAY(document, " ", g_strdup(lb_describe_verdict(tally.verdict))));
+                  LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_verdict(tally.verdict))));
 }
 
 void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
@@ -201,9 +208,10 @@ void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
 
     lb_sheet_banner(
         sheet, LB_STYLE_SECTION,
-        LB_SAY(sheet->document, "  ",
-               g_strdup_printf(_("Sampling plan: ANSI/ASQ Z1.4 single, level %s, letter %c"),
-                               lb_level_name(lot->standard->level), lot->plans[0].letter)));
+        LB_SAY_PER_LANGUAGE(
+            sheet->wording, "  ",
+            g_strdup_printf(_("Sampling plan: ANSI/ASQ Z1.4 single, level %s, letter %c"),
+                            lb_level_name(lot->standard->level), lot->plans[0].letter)));
     lb_sheet_headings(sheet, headings);
     for (uint32_t i = 0; i < lot->standard->n_classes; i++)
         add_plan(sheet, lot, i);
@@ -220,13 +228,14 @@ void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot)
 
     if (current->len > 1)
         g_string_append(
-            text, lb_document_say(sheet->document, " ", N_("In conflict, awaiting a decision:")));
+            text, lb_wording_say(sheet->wording, " ", N_("In conflict, awaiting a decision:")));
     for (size_t i = 0; i < current->len; i++) {
         const LbEntry *entry = current->pdata[i];
         const LbDisposition disposition = lb_disposition_parse(entry->name);
 
-        lb_text_append(text, "\n",
-                       LB_SAY(sheet->document, " / ", lb_disposition_describe(&disposition)));
+        lb_text_append(
+            text, "\n",
+            LB_SAY_PER_LANGUAGE(sheet->wording, " / ", lb_disposition_describe(&disposition)));
         g_string_append_printf(text, " — %s (%s)", entry->text, entry->who);
     }
     lb_sheet_row(sheet, 34);
@@ -235,7 +244,7 @@ void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot)
                   lot->voiding != NULL || verdict == LB_VERDICT_OPEN ? LB_STYLE_WARNING
                   : verdict == LB_VERDICT_ACCEPT                     ? LB_STYLE_ACCEPT
                                                                      : LB_STYLE_REJECT,
-                  LB_SAY(sheet->document, " ", g_strdup(lb_describe_lot(lot))));
+                  LB_SAY_PER_LANGUAGE(sheet->wording, " ", g_strdup(lb_describe_lot(lot))));
     wide_field(sheet, N_("Disposition"), current->len > 1 ? LB_STYLE_WARNING : LB_STYLE_CELL,
                text->str);
 }
@@ -285,9 +294,9 @@ static void add_map(LbSheet *sheet, const LbLot *lot)
     lb_sheet_row(sheet, 268);
     lb_sheet_picture(sheet, png, width, 260);
     lb_sheet_banner(sheet, LB_STYLE_NOTE,
-                    lb_document_say(sheet->document, "  ",
-                                    N_("Red: a defect. Ring: ignored or allowed. The number is the "
-                                       "unit. The drawing is schematic.")));
+                    lb_wording_say(sheet->wording, "  ",
+                                   N_("Red: a defect. Ring: ignored or allowed. The number is the "
+                                      "unit. The drawing is schematic.")));
 }
 
 static bool add_photo(LbSheet *sheet, LbLedger *ledger, const LbLot *lot, const LbEntry *entry,
@@ -296,8 +305,8 @@ static bool add_photo(LbSheet *sheet, LbLedger *ledger, const LbLot *lot, const 
     g_autoptr(GBytes) photo = lb_ledger_load_blob(ledger, entry->name, error);
     const LbUnit *unit = lb_lot_get_unit(lot, entry->unit);
     const LbEntry *finding = lb_lot_find_entry(lot, entry->target);
-    g_autoptr(GString) caption =
-        g_string_new(LB_SAY(sheet->document, " / ", g_strdup_printf(_("Unit %u"), entry->unit)));
+    g_autoptr(GString) caption = g_string_new(
+        LB_SAY_PER_LANGUAGE(sheet->wording, " / ", g_strdup_printf(_("Unit %u"), entry->unit)));
 
     if (photo == NULL)
         return false;
@@ -310,7 +319,7 @@ static bool add_photo(LbSheet *sheet, LbLedger *ledger, const LbLot *lot, const 
         if (other->finding != NULL &&
             (finding != NULL ? other == finding : lb_entry_is_defect(other)))
             lb_text_append(caption, "\n",
-                           LB_SAY(sheet->document, "\n", lb_describe_finding(other)));
+                           LB_SAY_PER_LANGUAGE(sheet->wording, "\n", lb_describe_finding(other)));
     }
     lb_sheet_row(sheet, PICTURE_HEIGHT + 8);
     lb_sheet_picture(sheet, photo, lb_sheet_measure(sheet, 0, 14) - 8, PICTURE_HEIGHT);

@@ -14,11 +14,12 @@ enum {
 LbSheet *lb_form_add_sheet(LbDocument *document, const char *name);
 
 /* The logo, the company and the title, which is marked with N_(). Fails on a bad logo. */
-LB_MUST_CHECK bool lb_form_add_title(LbSheet *sheet, const char *title, GError **error);
+LB_MUST_CHECK bool lb_form_add_title(LbDocument *document, LbSheet *sheet, const char *title,
+                                     GError **error);
 
 /* The report number on every page; and a mark and a banner for a practice, void or open lot. */
-void lb_form_mark_lot(LbSheet *sheet, const LbLot *lot);
-void lb_form_mark_practice(LbSheet *sheet);
+void lb_form_mark_lot(LbDocument *document, LbSheet *sheet, const LbLot *lot);
+void lb_form_mark_practice(LbDocument *document, LbSheet *sheet);
 
 void lb_form_add_section(LbSheet *sheet, const char *title);
 

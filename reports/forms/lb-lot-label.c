@@ -31,6 +31,8 @@ static void paint_barcode(cairo_t *cr, const char *text, LbBox box)
             cairo_rectangle(cr, box.x + (double)bar->x * scale, box.y, (double)bar->width * scale,
                             box.height);
         cairo_fill(cr);
+    } else {
+        g_warning("No barcode for %s: %s", text, symbol->errtxt);
     }
     ZBarcode_Delete(symbol);
 }
@@ -51,6 +53,7 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
 {
     g_return_if_fail(cr != NULL);
     g_return_if_fail(lot != NULL);
+    g_return_if_fail(lot->closing != NULL);
 
     const bool accepted = lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT;
     g_autofree char *verdict = say_both(accepted ? N_("Accepted") : N_("Rejected"));
@@ -93,6 +96,7 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
 bool lb_lot_label_save(const LbLot *lot, const char *path, GError **error)
 {
     g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autofree char *name = g_ascii_strdown(path, -1);

@@ -38,17 +38,18 @@ static Spread measure(const LbLot *lot, const LbReading *reading)
 
 static void add_row(LbSheet *sheet, const LbReading *reading, const Spread *spread)
 {
-    LbDocument *document = sheet->document;
+    LbWording *wording = sheet->wording;
     const LbOutcome outcome = spread->failed > 0 ? LB_OUTCOME_FAIL : LB_OUTCOME_PASS;
     g_autofree char *name = g_strdup_printf(
-        "%s (%s)", LB_SAY(document, " ", g_strdup(lb_bilingual_get(&reading->limit.title))),
+        "%s (%s)",
+        LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_bilingual_get(&reading->limit.title))),
         reading->limit.unit);
 
     lb_sheet_row(sheet, 0);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, reading->item);
     lb_sheet_text(sheet, 5, LB_STYLE_CELL, name);
     lb_sheet_text(sheet, 4, LB_STYLE_CENTRED,
-                  LB_SAY(document, " ", lb_limit_describe(&reading->limit)));
+                  LB_SAY_PER_LANGUAGE(wording, " ", lb_limit_describe(&reading->limit)));
     lb_sheet_thousandths(sheet, 2, spread->least);
     lb_sheet_thousandths(sheet, 2, llround(spread->sum / spread->n));
     lb_sheet_thousandths(sheet, 2, spread->most);
@@ -56,9 +57,9 @@ static void add_row(LbSheet *sheet, const LbReading *reading, const Spread *spre
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, spread->failed);
     if (spread->judged > 0)
         lb_sheet_text(sheet, 4, lb_lot_tables_style(outcome),
-                      LB_SAY(document, " ", g_strdup(lb_describe_outcome(outcome))));
+                      LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_outcome(outcome))));
     else
-        lb_sheet_text(sheet, 4, LB_STYLE_MUTED, lb_document_say(document, " ", N_("Not judged")));
+        lb_sheet_text(sheet, 4, LB_STYLE_MUTED, lb_wording_say(wording, " ", N_("Not judged")));
 }
 
 void lb_lot_readings_add(LbSheet *sheet, const LbLot *lot)

@@ -3,7 +3,7 @@
 #include "checklist/lb-explain.h"
 #include "lot/lb-describe.h"
 
-#define WORDS(document, text) LB_SAY(document, " ", g_strdup(text))
+#define WORDS_PER_LANGUAGE(wording, text) LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(text))
 
 LbStyle lb_lot_tables_style(LbOutcome outcome)
 {
@@ -12,20 +12,20 @@ LbStyle lb_lot_tables_style(LbOutcome outcome)
     return styles[outcome];
 }
 
-const char *lb_lot_tables_describe_criterion(LbDocument *document, const LbLot *lot,
+const char *lb_lot_tables_describe_criterion(LbWording *wording, const LbLot *lot,
                                              const LbItem *item)
 {
-    g_return_val_if_fail(document != NULL, NULL);
+    g_return_val_if_fail(wording != NULL, NULL);
     g_return_val_if_fail(lot != NULL, NULL);
     g_return_val_if_fail(item != NULL, NULL);
 
     g_autofree char *figures = lb_explain_limits(item, lot->model);
-    g_autoptr(GString) text = g_string_new(LB_SAY(document, *figures != '\0' ? " " : "\n",
-                                                  g_strdup(lb_bilingual_get(&item->criterion))));
+    g_autoptr(GString) text = g_string_new(LB_SAY_PER_LANGUAGE(
+        wording, *figures != '\0' ? " " : "\n", g_strdup(lb_bilingual_get(&item->criterion))));
 
     if (*figures != '\0')
         lb_text_append(text, "\n", figures);
-    return lb_document_keep(document, text->str);
+    return lb_wording_keep(wording, text->str);
 }
 
 static LbSheet *add_table(LbDocument *document, const LbLot *lot, const char *name,
@@ -33,7 +33,7 @@ static LbSheet *add_table(LbDocument *document, const LbLot *lot, const char *na
 {
     LbSheet *sheet = lb_document_add_sheet(document, name, widths);
     g_autofree char *title =
-        g_strjoin("  ·  ", lb_document_say(document, " ", name), lot->report_no,
+        g_strjoin("  ·  ", lb_wording_say(document->wording, " ", name), lot->report_no,
                   lot->delivery.model, lot->delivery.lot_no, NULL);
 
     sheet->landscape = true;
@@ -63,7 +63,7 @@ static char *describe_test(const LbUnit *unit)
 
 static void add_unit(LbSheet *sheet, const LbLot *lot, const LbUnit *unit)
 {
-    LbDocument *document = sheet->document;
+    LbWording *wording = sheet->wording;
     const LbPlace place = lb_packing_locate(&lot->model->packing, unit->position);
     const uint32_t numbers[] = {unit->number, place.carton, place.stack, place.tray, place.pocket};
     const uint32_t classes[] = {unit->sampled, unit->counted, unit->failed & ~unit->sampled};
@@ -77,7 +77,8 @@ static void add_unit(LbSheet *sheet, const LbLot *lot, const LbUnit *unit)
         lb_sheet_number(sheet, 1, LB_CELL_NUMBER, numbers[i]);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, unit->serial);
     lb_sheet_text(sheet, 1, lb_lot_tables_style(unit->outcome),
-                  WORDS(document, begun ? _("Not finished") : lb_describe_outcome(unit->outcome)));
+                  WORDS_PER_LANGUAGE(wording, begun ? _("Not finished")
+                                                    : lb_describe_outcome(unit->outcome)));
     lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, items);
     for (size_t i = 0; i < G_N_ELEMENTS(classes); i++) {
         g_autofree char *codes = lb_describe_classes(lot, classes[i]);
@@ -85,8 +86,10 @@ static void add_unit(LbSheet *sheet, const LbLot *lot, const LbUnit *unit)
         lb_sheet_text(sheet, 1, i == 2 && *codes != '\0' ? LB_STYLE_WARNING : LB_STYLE_CENTRED,
                       codes);
     }
-    lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, LB_SAY(document, " ", describe_test(unit)));
-    lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, LB_SAY(document, " ", describe_sources(unit)));
+    lb_sheet_text(sheet, 1, LB_STYLE_CENTRED,
+                  LB_SAY_PER_LANGUAGE(wording, " ", describe_test(unit)));
+    lb_sheet_text(sheet, 1, LB_STYLE_CENTRED,
+                  LB_SAY_PER_LANGUAGE(wording, " ", describe_sources(unit)));
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, last != NULL ? last->who : NULL);
     if (last != NULL)
         lb_sheet_time(sheet, 1, LB_CELL_TIME, last->at);
@@ -143,7 +146,7 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
 {
     static const LbStyle styles[] = {LB_STYLE_CENTRED, LB_STYLE_GOOD, LB_STYLE_WARNING,
                                      LB_STYLE_BAD};
-    LbDocument *document = sheet->document;
+    LbWording *wording = sheet->wording;
     const LbFinding *finding = entry->finding;
     const LbJudgement *judgement = &finding->judgement;
     const int64_t sizes[] = {finding->x, finding->y, finding->length, finding->width,
@@ -154,8 +157,9 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
     lb_sheet_number(sheet, 1, LB_CELL_NUMBER, entry->unit);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, lot->units[entry->unit - 1].serial);
     lb_sheet_number(sheet, 1, LB_CELL_NUMBER, finding->item);
-    lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                  LB_SAY(document, "\n", g_strdup(lb_bilingual_get(&judgement->item->title))));
+    lb_sheet_text(
+        sheet, 1, LB_STYLE_CELL,
+        LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_bilingual_get(&judgement->item->title))));
     lb_sheet_text(sheet, 1, LB_STYLE_CENTRED,
                   lot->standard->classes[judgement->item->class_index].code);
     lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, finding->zone);
@@ -165,13 +169,15 @@ static void add_finding(LbSheet *sheet, const LbLot *lot, const LbEntry *entry)
         sheet, 1, LB_STYLE_CELL,
         judgement->reading == NULL
             ? NULL
-            : LB_SAY(document, "\n",
-                     g_strdup_printf("%s (%s)", lb_bilingual_get(&judgement->reading->limit.title),
-                                     judgement->reading->limit.unit)));
+            : LB_SAY_PER_LANGUAGE(
+                  wording, "\n",
+                  g_strdup_printf("%s (%s)", lb_bilingual_get(&judgement->reading->limit.title),
+                                  judgement->reading->limit.unit)));
     lb_sheet_thousandths(sheet, 1, finding->value);
     lb_sheet_text(sheet, 1, withdrawn ? LB_STYLE_MUTED : styles[judgement->result],
-                  LB_SAY(document, "\n", g_strdup(describe_result(entry))));
-    lb_sheet_text(sheet, 1, LB_STYLE_CELL, LB_SAY(document, "\n", describe_reason(lot, entry)));
+                  LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(describe_result(entry))));
+    lb_sheet_text(sheet, 1, LB_STYLE_CELL,
+                  LB_SAY_PER_LANGUAGE(wording, "\n", describe_reason(lot, entry)));
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, entry->text);
 }
 
@@ -214,7 +220,7 @@ void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
     lb_sheet_time(sheet, 1, LB_CELL_TIME, lot->opened);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, lot->opened_by);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, NULL);
-    lb_sheet_text(sheet, 1, LB_STYLE_CELL, WORDS(document, _("Opened")));
+    lb_sheet_text(sheet, 1, LB_STYLE_CELL, WORDS_PER_LANGUAGE(document->wording, _("Opened")));
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, NULL);
     for (size_t i = 0; i < trail->len; i++) {
         const LbEntry *entry = trail->pdata[i];
@@ -223,9 +229,10 @@ void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
         lb_sheet_time(sheet, 1, LB_CELL_TIME, entry->at);
         lb_sheet_text(sheet, 1, LB_STYLE_CELL, entry->who);
         lb_sheet_thousandths(sheet, 1, entry->unit != 0 ? (int64_t)entry->unit * 1000 : LB_UNSET);
-        lb_sheet_text(sheet, 1, LB_STYLE_CELL, WORDS(document, lb_describe_kind(entry->kind)));
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                      LB_SAY(document, "\n", lb_describe_entry(lot, entry)));
+                      WORDS_PER_LANGUAGE(document->wording, lb_describe_kind(entry->kind)));
+        lb_sheet_text(sheet, 1, LB_STYLE_CELL,
+                      LB_SAY_PER_LANGUAGE(document->wording, "\n", lb_describe_entry(lot, entry)));
     }
     lb_sheet_end_table(sheet, NULL);
 }

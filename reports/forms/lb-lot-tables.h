@@ -12,6 +12,6 @@ void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot);
 
 LbStyle lb_lot_tables_style(LbOutcome outcome);
 
-/* The wording in each language, and the figures once. It lives as long as the document. */
-const char *lb_lot_tables_describe_criterion(LbDocument *document, const LbLot *lot,
+/* The words in each language, and the figures once. It lives as long as the document. */
+const char *lb_lot_tables_describe_criterion(LbWording *wording, const LbLot *lot,
                                              const LbItem *item);

@@ -1,5 +1,6 @@
 #include "forms/lb-report.h"
 
+#include "document/lb-document-file.h"
 #include "forms/lb-lot-form.h"
 #include "history/lb-ledger-quality.h"
 #include "lot/lb-describe.h"
@@ -9,7 +10,7 @@
 
 #define CHART_HEIGHT 290.0
 #define BAR_HEIGHT 16.0
-#define WORDS(document, text) LB_SAY(document, " ", g_strdup(text))
+#define WORDS_PER_LANGUAGE(wording, text) LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(text))
 
 static void add_ppm(LbSheet *sheet, uint32_t span, const LbRates *rates)
 {
@@ -29,7 +30,7 @@ static LbSheet *add_table(LbDocument *document, const char *name, const double *
     LbSheet *sheet = lb_document_add_sheet(document, name, widths);
 
     sheet->landscape = true;
-    lb_sheet_banner(sheet, LB_STYLE_SECTION, lb_document_say(document, "  ", name));
+    lb_sheet_banner(sheet, LB_STYLE_SECTION, lb_wording_say(document->wording, "  ", name));
     lb_sheet_begin_table(sheet, headings);
     return sheet;
 }
@@ -46,7 +47,7 @@ static void add_chart(LbSheet *sheet, LbSheetChart chart, const char *title)
         chart.kind == LB_CHART_BARS ? CLAMP(60 + BAR_HEIGHT * rows, 160, 400) : CHART_HEIGHT;
     lb_sheet_row(sheet, 8);
     lb_sheet_row(sheet, chart.height + 8);
-    chart.title = lb_document_say(sheet->document, "  ", title);
+    chart.title = lb_wording_say(sheet->wording, "  ", title);
     chart.row = sheet->heights->len - 1;
     chart.width = MIN(lb_sheet_measure(sheet, 0, sheet->widths->len) - 6, 760);
     g_array_append_val(sheet->charts, chart);
@@ -104,8 +105,9 @@ static void add_class_cells(LbSheet *sheet, const LbLotRow *row, const char *cla
 
         if (!g_str_equal(class->class_id, class_id))
             continue;
-        lb_sheet_text(sheet, 1, LB_STYLE_CENTRED,
-                      WORDS(sheet->document, lb_severity_title(class->plan.severity, false)));
+        lb_sheet_text(
+            sheet, 1, LB_STYLE_CENTRED,
+            WORDS_PER_LANGUAGE(sheet->wording, lb_severity_title(class->plan.severity, false)));
         add_counts(sheet, (const uint64_t[]){class->plan.n, class->plan.ac, class->nonconforming},
                    3);
         return;
@@ -116,7 +118,7 @@ static void add_class_cells(LbSheet *sheet, const LbLotRow *row, const char *cla
 
 static void add_lot(LbSheet *sheet, const LbLotRow *row, const LbQuality *quality, size_t n_classes)
 {
-    LbDocument *document = sheet->document;
+    LbWording *wording = sheet->wording;
     const LbDisposition disposition = lb_disposition_parse(row->disposition);
 
     lb_sheet_row(sheet, 0);
@@ -130,11 +132,11 @@ static void add_lot(LbSheet *sheet, const LbLotRow *row, const LbQuality *qualit
                   row->voided                         ? LB_STYLE_MUTED
                   : row->verdict == LB_VERDICT_ACCEPT ? LB_STYLE_GOOD
                                                       : LB_STYLE_BAD,
-                  WORDS(document, lb_describe_verdict(row->verdict)));
+                  WORDS_PER_LANGUAGE(wording, lb_describe_verdict(row->verdict)));
     add_counts(sheet, (const uint64_t[]){row->examined, row->failed}, 2);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                  LB_SAY(document, "\n", lb_disposition_describe(&disposition)));
-    lb_sheet_text(sheet, 1, LB_STYLE_CELL, LB_SAY(document, " ", describe_remark(row)));
+                  LB_SAY_PER_LANGUAGE(wording, "\n", lb_disposition_describe(&disposition)));
+    lb_sheet_text(sheet, 1, LB_STYLE_CELL, LB_SAY_PER_LANGUAGE(wording, " ", describe_remark(row)));
     for (size_t i = 0; i < n_classes; i++)
         add_class_cells(sheet, row, g_array_index(quality->classes, LbRates, i).name);
 }
@@ -161,10 +163,10 @@ static const LbSheet *add_register(LbDocument *document, const LbQuality *qualit
         const char *id = g_array_index(quality->classes, LbRates, i).name;
 
         for (size_t k = 0; k < G_N_ELEMENTS(per_class); k++)
-            lb_sheet_text(
-                sheet, 1, LB_STYLE_HEADING,
-                LB_SAY(document, "\n",
-                       g_strdup_printf("%s: %s", lb_describe_class_id(id), _(per_class[k]))));
+            lb_sheet_text(sheet, 1, LB_STYLE_HEADING,
+                          LB_SAY_PER_LANGUAGE(document->wording, "\n",
+                                              g_strdup_printf("%s: %s", lb_describe_class_id(id),
+                                                              _(per_class[k]))));
     }
     for (size_t i = quality->lots->rows->len; i-- > 0;)
         add_lot(sheet, &g_array_index(quality->lots->rows, LbLotRow, i), quality, n_classes);
@@ -189,7 +191,8 @@ static const LbSheet *add_pareto(LbDocument *document, const LbQuality *quality)
         so_far += bar->units;
         lb_sheet_row(sheet, 0);
         lb_sheet_number(sheet, 1, LB_CELL_NUMBER, bar->item);
-        lb_sheet_text(sheet, 1, LB_STYLE_CELL, WORDS(document, lb_bilingual_get(&bar->title)));
+        lb_sheet_text(sheet, 1, LB_STYLE_CELL,
+                      WORDS_PER_LANGUAGE(document->wording, lb_bilingual_get(&bar->title)));
         lb_sheet_text(sheet, 1, LB_STYLE_CENTRED, bar->code);
         add_counts(sheet, (const uint64_t[]){bar->units, bar->lots}, 2);
         lb_sheet_ratio(sheet, 1, bar->units, total);
@@ -245,14 +248,17 @@ static void add_switching(LbDocument *document, const LbQuality *quality)
         lb_sheet_date(sheet, 1, change->day);
         lb_sheet_text(sheet, 1, LB_STYLE_CELL, change->supplier);
         lb_sheet_text(sheet, 1, LB_STYLE_CELL, change->model);
-        lb_sheet_text(sheet, 1, LB_STYLE_CENTRED,
-                      WORDS(document, lb_describe_class_id(change->class_id)));
-        lb_sheet_text(sheet, 1,
-                      change->severity == LB_SEVERITY_TIGHTENED ? LB_STYLE_WARNING
-                                                                : LB_STYLE_CENTRED,
-                      WORDS(document, lb_severity_title(change->severity, change->discontinued)));
+        lb_sheet_text(
+            sheet, 1, LB_STYLE_CENTRED,
+            WORDS_PER_LANGUAGE(document->wording, lb_describe_class_id(change->class_id)));
+        lb_sheet_text(
+            sheet, 1,
+            change->severity == LB_SEVERITY_TIGHTENED ? LB_STYLE_WARNING : LB_STYLE_CENTRED,
+            WORDS_PER_LANGUAGE(document->wording,
+                               lb_severity_title(change->severity, change->discontinued)));
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                      LB_SAY(document, "\n", g_strdup(lb_bilingual_get(&change->reason))));
+                      LB_SAY_PER_LANGUAGE(document->wording, "\n",
+                                          g_strdup(lb_bilingual_get(&change->reason))));
     }
     lb_sheet_end_table(sheet, N_("No severity changed in this period."));
 }
@@ -282,7 +288,7 @@ static void add_filter(LbSheet *sheet, const LbLotFilter *filter)
         else
             lb_sheet_text(sheet, 7, LB_STYLE_CENTRED,
                           values[i] != NULL ? values[i]
-                                            : lb_document_say(sheet->document, " ", N_("All")));
+                                            : lb_wording_say(sheet->wording, " ", N_("All")));
     }
 }
 
@@ -310,8 +316,9 @@ static void add_figures(LbSheet *sheet, const LbQuality *quality)
         for (size_t k = 0; k < G_N_ELEMENTS(labels); k++) {
             lb_sheet_text(
                 sheet, 5, LB_STYLE_LABEL,
-                LB_SAY(sheet->document, "\n",
-                       g_strdup_printf("%s: %s", lb_describe_class_id(class->name), _(labels[k]))));
+                LB_SAY_PER_LANGUAGE(
+                    sheet->wording, "\n",
+                    g_strdup_printf("%s: %s", lb_describe_class_id(class->name), _(labels[k]))));
             if (k < 2)
                 lb_sheet_number(sheet, 3, LB_CELL_COUNT,
                                 (double)(k == 0 ? class->examined : class->failed));
@@ -320,7 +327,7 @@ static void add_figures(LbSheet *sheet, const LbQuality *quality)
         }
     }
     lb_sheet_banner(sheet, LB_STYLE_NOTE,
-                    LB_SAY(sheet->document, "\n", lb_quality_describe_basis(quality)));
+                    LB_SAY_PER_LANGUAGE(sheet->wording, "\n", lb_quality_describe_basis(quality)));
 }
 
 bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions *options,
@@ -340,16 +347,17 @@ bool lb_report_aql(LbLedger *ledger, const LbLotFilter *filter, LbReportOptions 
     LbSheet *summary = lb_form_add_sheet(document, N_("Summary"));
     g_autofree char *now = lb_time_format(lb_time_now(), "%F %H:%M");
 
-    document->reference = lb_document_keep(document, now);
+    document->reference = lb_wording_keep(document->wording, now);
     summary->one_page = true;
-    if (!lb_form_add_title(summary, N_("AQL Report"), error))
+    if (!lb_form_add_title(document, summary, N_("AQL Report"), error))
         return false;
     if (lb_ledger_is_practice(ledger))
-        lb_form_mark_practice(summary);
+        lb_form_mark_practice(document, summary);
     add_filter(summary, filter);
     if (quality->lots->rows->len == 0)
-        lb_sheet_banner(summary, LB_STYLE_WARNING,
-                        lb_document_say(document, "  ", N_("No lots were closed in this period.")));
+        lb_sheet_banner(
+            summary, LB_STYLE_WARNING,
+            lb_wording_say(document->wording, "  ", N_("No lots were closed in this period.")));
     add_figures(summary, quality);
     add_scorecard(document, quality);
     document->csv_sheet = add_register(document, quality);

@@ -3,6 +3,7 @@
 
 #include "base/lb-paths.h"
 #include "checklist/lb-explain.h"
+#include "document/lb-document-file.h"
 #include "forms/lb-lot-form.h"
 #include "forms/lb-lot-readings.h"
 #include "forms/lb-lot-tables.h"
@@ -16,6 +17,9 @@ enum {
 
 char *lb_report_suggest_path(const LbSettings *settings, const LbLot *lot, const char *suffix)
 {
+    g_return_val_if_fail(settings != NULL, NULL);
+    g_return_val_if_fail(suffix != NULL, NULL);
+
     const char *chosen = lb_settings_get(settings, LB_SETTING_REPORT_FOLDER);
     g_autofree char *folder = chosen != NULL ? g_canonicalize_filename(chosen, g_get_home_dir())
                                              : lb_path_data("reports");
@@ -47,7 +51,7 @@ static char *name_units(const LbLot *lot, const LbItem *item, uint32_t most)
 
 static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
 {
-    LbDocument *document = sheet->document;
+    LbWording *wording = sheet->wording;
     const bool applies = lb_needs_met(item->needs, lot->model);
     g_autofree char *remark = name_units(lot, item, UNITS_NAMED);
     uint32_t inspected = 0;
@@ -57,12 +61,11 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
     lb_sheet_row(sheet, 0);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, item->number);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL,
-                  LB_SAY(document, "\n", g_strdup(lb_bilingual_get(&item->title))));
-    lb_sheet_text(sheet, 9, LB_STYLE_CELL, lb_lot_tables_describe_criterion(document, lot, item));
+                  LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_bilingual_get(&item->title))));
+    lb_sheet_text(sheet, 9, LB_STYLE_CELL, lb_lot_tables_describe_criterion(wording, lot, item));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
     if (!applies) {
-        lb_sheet_text(sheet, 8, LB_STYLE_MUTED,
-                      lb_document_say(document, " ", N_("Not applicable")));
+        lb_sheet_text(sheet, 8, LB_STYLE_MUTED, lb_wording_say(wording, " ", N_("Not applicable")));
         return;
     }
 
@@ -73,7 +76,7 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, inspected);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, failed);
     lb_sheet_text(sheet, 2, lb_lot_tables_style(outcome),
-                  LB_SAY(document, "\n", g_strdup(lb_describe_outcome(outcome))));
+                  LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_describe_outcome(outcome))));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, remark);
 }
 
@@ -133,9 +136,10 @@ static bool add_summary(LbDocument *document, LbLedger *ledger, const LbLot *lot
 
     *sheet = lb_form_add_sheet(document, N_("Summary"));
     (*sheet)->one_page = true;
-    if ((lot->resubmits != NULL && original == NULL) || !lb_form_add_title(*sheet, title, error))
+    if ((lot->resubmits != NULL && original == NULL) ||
+        !lb_form_add_title(document, *sheet, title, error))
         return false;
-    lb_form_mark_lot(*sheet, lot);
+    lb_form_mark_lot(document, *sheet, lot);
     lb_form_add_head(*sheet, lot, original != NULL ? original->report_no : NULL);
     lb_form_add_plans(*sheet, lot);
     lb_form_add_disposition(*sheet, lot);
@@ -145,9 +149,9 @@ static bool add_summary(LbDocument *document, LbLedger *ledger, const LbLot *lot
 static void add_seal(LbSheet *sheet, const LbLot *lot)
 {
     g_autofree char *text =
-        g_strdup_printf("%s %s     %s %" PRIu64, lb_document_say(sheet->document, " ", N_("Seal")),
+        g_strdup_printf("%s %s     %s %" PRIu64, lb_wording_say(sheet->wording, " ", N_("Seal")),
                         lot->seal != NULL ? lot->seal : "—",
-                        lb_document_say(sheet->document, " ", N_("Seed of the draw")), lot->seed);
+                        lb_wording_say(sheet->wording, " ", N_("Seed of the draw")), lot->seed);
 
     lb_sheet_banner(sheet, LB_STYLE_NOTE, text);
 }
@@ -168,7 +172,8 @@ bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
     add_items(sheet, lot);
     lb_lot_readings_add(sheet, lot);
     lb_form_add_signatures(sheet, lot);
-    lb_sheet_banner(sheet, LB_STYLE_NOTE, LB_SAY(document, "\n", describe_notes(lot)));
+    lb_sheet_banner(sheet, LB_STYLE_NOTE,
+                    LB_SAY_PER_LANGUAGE(document->wording, "\n", describe_notes(lot)));
     add_seal(sheet, lot);
     lb_lot_tables_add_units(document, lot);
     document->csv_sheet = lb_lot_tables_add_findings(document, lot);
@@ -189,11 +194,12 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
         return;
     lb_sheet_row(sheet, 0);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, item->number);
-    lb_sheet_text(sheet, 5, LB_STYLE_CELL,
-                  LB_SAY(sheet->document, "\n", g_strdup(lb_bilingual_get(&item->title))));
+    lb_sheet_text(
+        sheet, 5, LB_STYLE_CELL,
+        LB_SAY_PER_LANGUAGE(sheet->wording, "\n", g_strdup(lb_bilingual_get(&item->title))));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
     lb_sheet_text(sheet, 10, LB_STYLE_CELL,
-                  lb_lot_tables_describe_criterion(sheet->document, lot, item));
+                  lb_lot_tables_describe_criterion(sheet->wording, lot, item));
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, failed);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, remark);
 }
@@ -239,7 +245,8 @@ bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOption
         lb_sheet_words(sheet, 4, LB_STYLE_LABEL, questions[i]);
         lb_sheet_text(sheet, LB_FORM_COLUMNS - 4, LB_STYLE_CELL, NULL);
     }
-    lb_sheet_banner(sheet, LB_STYLE_NOTE, LB_SAY(document, "\n", describe_notes(lot)));
+    lb_sheet_banner(sheet, LB_STYLE_NOTE,
+                    LB_SAY_PER_LANGUAGE(document->wording, "\n", describe_notes(lot)));
     add_seal(sheet, lot);
     lb_lot_tables_add_findings(document, lot);
     return lb_form_add_pictures(document, ledger, lot, error) &&

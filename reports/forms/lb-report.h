@@ -2,7 +2,7 @@
  * ledger. A file appears whole or not at all. */
 #pragma once
 
-#include "document/lb-document.h"
+#include "document/lb-report-options.h"
 #include "history/lb-ledger-list.h"
 
 /* A summary on one A4 page, then units, findings, pictures and the trail. As .csv: the findings. */

@@ -6,6 +6,7 @@
 #include "patterns/lb-glass-png.h"
 #include "patterns/lb-pages.h"
 #include "profile/lb-catalog.h"
+#include "profile/lb-doubts.h"
 #include "profile/lb-ini-text.h"
 
 static void check_step(const LbModel *model, LbIni *file, const char *key, const char *step)
@@ -87,6 +88,8 @@ static char *embed_pictures(const char *text, const char *origin, GError **error
 
 LbModel *lb_profile_parse(const char *text, const char *origin, GError **error)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(origin != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autofree char *whole = embed_pictures(text, origin, error);
@@ -111,6 +114,7 @@ static bool check_listed_name(const LbModel *model, GError **error)
 
 LbModel *lb_profile_load(const char *name_or_path, GError **error)
 {
+    g_return_val_if_fail(name_or_path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autofree char *path = lb_catalog_find(LB_CATALOG_MODELS, name_or_path, error);
@@ -122,6 +126,7 @@ LbModel *lb_profile_load(const char *name_or_path, GError **error)
 
 char *lb_profile_find_start(const char *name_or_path, GError **error)
 {
+    g_return_val_if_fail(name_or_path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     char *path = lb_catalog_find(LB_CATALOG_MODELS, name_or_path, NULL);
@@ -132,6 +137,7 @@ char *lb_profile_find_start(const char *name_or_path, GError **error)
 GString *lb_profile_copy(const char *path, const char *name, GError **error)
 {
     g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(name != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autofree char *original = lb_text_load(path, error);
@@ -151,28 +157,49 @@ GString *lb_profile_copy(const char *path, const char *name, GError **error)
 }
 
 /* Leaves the revision alone if the text is the one in force. */
-static void revise(GString *text, const LbModel *model, const char *current_path)
+static bool revise(GString *text, const LbModel *model, const char *current_path, GError **error)
 {
-    g_autofree char *current = lb_text_load(current_path, NULL);
-    g_autofree char *old = current != NULL ? lb_ini_text_get(current, "model", "revision") : NULL;
+    g_autofree char *current = lb_text_load(current_path, error);
+
+    if (current == NULL)
+        return false;
+    if (g_str_equal(current, text->str))
+        return true;
+
+    g_autofree char *old = lb_ini_text_get(current, "model", "revision");
     uint32_t revision = 1;
 
-    if (current == NULL || g_str_equal(current, text->str))
-        return;
-    if (!lb_count_parse(old, 1, UINT32_MAX - 1, &revision, NULL))
+    if (old == NULL || !lb_count_parse(old, 1, UINT32_MAX - 1, &revision, NULL))
         revision = 1;
     lb_ini_text_set(text, "model", "revision",
                     lb_decimal_format(MAX(revision + 1, model->revision), 0).text);
+    return true;
+}
+
+/* A number that the file at `origin` has already is not new, and is left alone. */
+static bool check_new_numbers(const char *text, const char *origin, GError **error)
+{
+    const bool has_file = g_file_test(origin, G_FILE_TEST_EXISTS);
+    g_autofree char *earlier = has_file ? lb_text_load(origin, error) : NULL;
+
+    if (has_file && earlier == NULL)
+        return false;
+
+    g_auto(GStrv) doubts = lb_doubts_list(text, origin, earlier);
+    g_autofree char *message = g_strjoinv("\n", doubts);
+
+    return doubts[0] == NULL || lb_fail(error, LB_ERROR_AMBIGUOUS, "%s", message);
 }
 
 char *lb_profile_save(GString *text, const char *origin, bool must_be_new, GError **error)
 {
     g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(origin != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbModel) model = lb_profile_parse(text->str, origin, error);
 
-    if (model == NULL)
+    if (model == NULL || !check_new_numbers(text->str, origin, error))
         return NULL;
     if (*model->name == '.' || strchr(model->name, G_DIR_SEPARATOR) != NULL) {
         lb_error_set(
@@ -191,8 +218,8 @@ char *lb_profile_save(GString *text, const char *origin, bool must_be_new, GErro
                      _("There is already a model “%s”. Choose another name"), model->name);
         return NULL;
     }
-    if (current != NULL)
-        revise(text, model, current);
+    if (current != NULL && !revise(text, model, current, error))
+        return NULL;
 
     /* What it names by a relative path must also be found from its new place. */
     g_autoptr(LbModel) placed = lb_profile_parse(text->str, path, error);

@@ -16,6 +16,7 @@ LB_MUST_CHECK GString *lb_profile_copy(const char *path, const char *name, GErro
 
 /* Checks the text, which came from `origin`, and writes it to the site folder under the model's
  * name. If it differs from the profile of that name, `text` gets the next revision. With
- * `must_be_new`, a name that is taken is refused. Returns the path, which the caller frees. */
+ * `must_be_new`, a name that is taken is refused. So is, with LB_ERROR_AMBIGUOUS, a number such as
+ * 1,200 that the file at `origin` does not have. Returns the path, which the caller frees. */
 LB_MUST_CHECK char *lb_profile_save(GString *text, const char *origin, bool must_be_new,
                                     GError **error);

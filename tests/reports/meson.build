@@ -1,5 +1,6 @@
 tests += [
   {'file': 'reports/document/test-document.c'},
+  {'file': 'reports/document/test_any_text.py', 'depends': catalogue},
   {'file': 'reports/drawing/test-drawings.c'},
   {'file': 'reports/forms/test_aql_report.py', 'depends': [catalogue, generate_ledger]},
   {'file': 'reports/forms/test_label.py', 'depends': catalogue},

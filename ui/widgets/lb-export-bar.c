@@ -86,8 +86,13 @@ static void on_written(void *owner, void *data, const GError *error)
     self->saved = g_strdup(((const Export *)data)->path);
     self->running = NULL;
 
-    g_autofree char *text = g_strdup_printf(_("Saved %s"), self->saved);
+    const GString *warnings = ((const Export *)data)->options->warnings;
+    g_autofree char *saved = g_strdup_printf(_("Saved %s"), self->saved);
+    g_autofree char *text =
+        g_strjoin("\n⚠ ", saved, warnings->len > 0 ? warnings->str : NULL, NULL);
 
+    gtk_label_set_ellipsize(self->label,
+                            warnings->len > 0 ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_START);
     show(self, error == NULL ? text : NULL);
     if (error != NULL && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         lb_station_fail(self->station, error);

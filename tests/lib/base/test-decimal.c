@@ -28,6 +28,53 @@ static void test_decimals(void)
     }
 }
 
+static void test_a_mark_that_may_group_thousands_is_queried(void)
+{
+    /* A text, its unit, and the two ways to write it. */
+    static const char *const cases[][4] = {
+        {"1,200", "lux", "1.2", "1200"},      {"1,200 LUX", "lux", "1.2", "1200"},
+        {"１，２００", "lux", "1.2", "1200"}, {"+12,000", "lux", "12", "12000"},
+        {"-1,250", NULL, "-1.25", "-1250"},   {"3,700", "V", "3.7", "3700"},
+        {"1.200", "lux", "1.2", "1200"},      {"1.234 cd/m²", "cd/m²", "1.2340", "1234"},
+        {"1,234", "lux", "1.2340", "1234"},   {"2.500", "µm", "2.5", "2500"},
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *advice = g_strdup_printf(
+            "Write %s if it has decimals, or %s if it has thousands", cases[i][2], cases[i][3]);
+        const int64_t digits = g_ascii_strtoll(cases[i][3], NULL, 10);
+        g_autoptr(GError) error = NULL;
+        int64_t value = 0;
+
+        g_assert_false(lb_decimal_parse(cases[i][0], cases[i][1], &value, &error));
+        g_assert_error(error, LB_ERROR, LB_ERROR_AMBIGUOUS);
+        lb_assert_error_says(error, advice);
+        g_assert_true(lb_decimal_parse(cases[i][2], cases[i][1], &value, NULL));
+        g_assert_cmpint(value, ==, digits);
+        g_assert_true(lb_decimal_parse(cases[i][3], cases[i][1], &value, NULL));
+        g_assert_cmpint(value, ==, digits * 1000);
+        g_assert_true(lb_decimal_parse_stored(cases[i][0], cases[i][1], &value, NULL));
+        g_assert_cmpint(value, ==, digits);
+    }
+}
+
+static void test_what_has_one_reading_is_not_queried(void)
+{
+    static const char *const cases[][3] = {
+        {"0,250", "lux", "250"},        {"13.250", "mm", "13250"}, {"13,250 mm", "mm", "13250"},
+        {"4.100", "V", "4100"},         {"23,500", "°C", "23500"}, {"2,500", "%", "2500"},
+        {"152.375", "cd/m²", "152375"}, {"1,20", "lux", "1200"},   {"1,2000", "lux", "1200"},
+        {"1200,000", "lux", "1200000"}, {",200", "lux", "200"},    {"+0001.200", "lux", "1200"},
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        int64_t value = 0;
+
+        g_assert_true(lb_decimal_parse(cases[i][0], cases[i][1], &value, NULL));
+        g_assert_cmpint(value, ==, g_ascii_strtoll(cases[i][2], NULL, 10));
+    }
+}
+
 static void test_counts(void)
 {
     static const char *const good[] = {"12500",       "12,500", "12.500",       "12 500",
@@ -60,6 +107,8 @@ int main(int argc, char **argv)
 {
     lb_test_init(&argc, &argv);
     g_test_add_func("/decimal/decimals", test_decimals);
+    g_test_add_func("/decimal/queried", test_a_mark_that_may_group_thousands_is_queried);
+    g_test_add_func("/decimal/not-queried", test_what_has_one_reading_is_not_queried);
     g_test_add_func("/decimal/counts", test_counts);
     g_test_add_func("/decimal/format", test_format);
     return g_test_run();

@@ -90,6 +90,37 @@ static void test_names_that_cannot_be_saved(void)
     }
 }
 
+static void test_only_a_new_ambiguous_number_is_queried(void)
+{
+    /* A key of [reading vop], its new value, and the line that is queried for it. */
+    static const char *const edits[][3] = {{"max", "4,300", "[reading vop] max: “4,300”"},
+                                           {"min", "3,800", "[reading vop] min: “3,800”"},
+                                           {"unit", "mV", "[reading vop] min: “3,700”"}};
+    g_autoptr(GString) old = lb_test_shipped_text(SHIPPED);
+
+    lb_ini_text_set(old, "reading vop", "min", "3,700");
+
+    g_autofree char *origin = lb_test_write("m.ini", old->str);
+    g_autofree char *site = lb_catalog_site_path(LB_CATALOG_MODELS, LB_TEST_MODEL);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(edits); i++) {
+        g_autoptr(GString) text = g_string_new(old->str);
+        g_autoptr(GError) error = NULL;
+
+        lb_ini_text_set(text, "reading vop", edits[i][0], edits[i][1]);
+        g_assert_null(lb_profile_save(text, origin, false, &error));
+        g_assert_error(error, LB_ERROR, LB_ERROR_AMBIGUOUS);
+        lb_assert_error_says(error, edits[i][2]);
+        g_assert_false(g_file_test(site, G_FILE_TEST_EXISTS));
+    }
+    lb_ini_text_set(old, "packing", "pockets", "12");
+
+    g_autofree char *path = lb_profile_save(old, origin, false, NULL);
+    g_autoptr(LbModel) model = lb_profile_load(path, NULL);
+
+    g_assert_cmpint(lb_model_find_reading(model, "vop")->limit.min, ==, 3700);
+}
+
 int main(int argc, char **argv)
 {
     lb_test_init(&argc, &argv);
@@ -98,5 +129,7 @@ int main(int argc, char **argv)
     g_test_add_func("/profile/each-change-is-a-revision-of-the-site-file",
                     test_each_change_is_a_revision_of_the_site_file);
     g_test_add_func("/profile/names-that-cannot-be-saved", test_names_that_cannot_be_saved);
+    g_test_add_func("/profile/only-a-new-ambiguous-number-is-queried",
+                    test_only_a_new_ambiguous_number_is_queried);
     return g_test_run();
 }

@@ -47,6 +47,17 @@ static void test_unknown_key_is_named(void)
     lb_assert_error_says(error, "settings.ini:2: [report] compny: unknown key. Did you mean");
 }
 
+static void test_old_control_character_stays_and_a_new_one_is_refused(void)
+{
+    g_autofree char *path = write_settings("[report]\ncompany = A\vB\n");
+    g_autoptr(LbSettings) settings = lb_settings_load(NULL);
+    g_autoptr(GError) error = NULL;
+
+    g_assert_true(lb_settings_store(settings, LB_SETTING_COMPANY, "A\vB", NULL));
+    g_assert_false(lb_settings_store(settings, LB_SETTING_COMPANY, "A\vC", &error));
+    lb_assert_error_says(error, "company holds the control character U+000B");
+}
+
 int main(int argc, char **argv)
 {
     lb_test_init(&argc, &argv);
@@ -54,5 +65,7 @@ int main(int argc, char **argv)
     g_test_add_func("/settings/storing-keeps-comments-and-refuses-nonsense",
                     test_storing_keeps_comments_and_refuses_nonsense);
     g_test_add_func("/settings/unknown-key-is-named", test_unknown_key_is_named);
+    g_test_add_func("/settings/control-character",
+                    test_old_control_character_stays_and_a_new_one_is_refused);
     return g_test_run();
 }

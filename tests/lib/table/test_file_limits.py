@@ -40,6 +40,10 @@ def workbook(rows: str, strings: str = "") -> bytes:
     return pack(sheet_members(sheet_row(HEADINGS.strip().split(",")) + rows, strings))
 
 
+def merge(*ranges: str) -> str:
+    return "".join(f'<mergeCell ref="{cells}"/>' for cells in ranges)
+
+
 PAST: dict[str, tuple[Callable[[], bytes | str], str]] = {
     "file": (lambda: HEADINGS + "\n" * 32 * MB, "limit of 32 MB"),
     "rows": (lambda: HEADINGS + (ROW + "\n") * 200_001, "more than 200000 rows"),
@@ -52,6 +56,7 @@ PAST: dict[str, tuple[Callable[[], bytes | str], str]] = {
     "xlsx rows": (lambda: workbook("<row><c><v>1</v></c></row>" * 200_001), "200000 rows"),
     "xlsx columns": (lambda: workbook('<row><c r="IW2"><v>1</v></c></row>'), "256 columns"),
     "xlsx cell": (lambda: workbook(sheet_row(["x" * 20 * MB])), "longer than 32768 bytes"),
+    "xlsx merges": (lambda: workbook(merge("A2:B2") * 1_000_001), "1000000 merged cells"),
     "xlsx text": (lambda: workbook("", f"<si><t>{'x' * 32000}</t></si>" * 1100), "too much text"),
 }
 
@@ -67,6 +72,13 @@ def test_table_at_the_limits(bench: Bench) -> None:
     first = "晶" * 199 + ROW + "x" * 32_768 + "\n"
     text = HEADINGS.strip() + ",x" * 251 + "\n" + first + (ROW + "\n") * 199_999
     assert run_capped(bench, text, "import", "receipts", "--dry-run") == (0, "")
+
+
+def test_many_and_vast_merged_cells(bench: Bench) -> None:
+    rows = sheet_row(ROW.split(",")) + sheet_row(["", "GFE122032I-GPNE", "7", "252"]) * 49_999
+    pairs = (f"{column}{row}:{column}{row + 1}" for row in range(50_000, 0, -2) for column in "BC")
+    contents = workbook(rows + merge("A2:A1048576", "F1:XFD1048576", *pairs))
+    assert run_capped(bench, contents, "import", "receipts", "--dry-run") == (0, "")
 
 
 def test_profile(bench: Bench) -> None:

@@ -1,6 +1,6 @@
 /* Writing a document: whole or not at all, and the same under any locale. */
 #include "base/lb-text.h"
-#include "document/lb-document.h"
+#include "document/lb-document-file.h"
 #include "lb-test.h"
 #include "table/lb-zip-xml.h"
 
@@ -15,10 +15,10 @@ static const char *const names[] = {"report.xlsx", "report.pdf", "report.csv"};
 
 static LbReportOptions *new_options(void)
 {
-    LbReportOptions *options = g_new0(LbReportOptions, 1);
+    g_autoptr(LbSettings) settings = lb_settings_load(NULL);
+    LbReportOptions *options = lb_report_options_new(settings);
 
     options->language = LB_REPORT_ENGLISH;
-    options->cancellable = g_cancellable_new();
     return options;
 }
 
