@@ -118,3 +118,12 @@ def test_sync_runs_behind_the_operator(start: Start, bench: Bench) -> None:
         window.tap("Synced", "button")
         window.find("^Synced .*\nWaiting: 0", "button")
         assert postgres.query(server, "SELECT count(*) FROM lotbench.lots") == ["2"]
+
+
+def test_report_setting_that_cannot_be_printed_is_told(start: Start, bench: Bench) -> None:
+    set_up(bench, "[report]\ncompany = A\vB\nform-number = R&G-012\n")
+    inspect(bench, "A1", False)
+    window = start(*BY_HAND)
+    window.press("alt+3")
+    window.tap("Export the AQL report", "button")
+    window.find(r"\[report\] company: it holds the control character U\+000B", "label")
