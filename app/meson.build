@@ -4,6 +4,7 @@ cli = executable(
     'cli/lb-cli-fixture.c',
     'cli/lb-cli-data.c',
     'cli/lb-cli-demo.c',
+    'cli/lb-cli-doctor.c',
     'cli/lb-cli-lead.c',
     'cli/lb-cli-lot-view.c',
     'cli/lb-cli-lot.c',

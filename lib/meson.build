@@ -48,6 +48,8 @@ lib_sources = files(
   'lot/lb-lot.c',
   'lot/lb-receipts-file.c',
   'lot/lb-routine.c',
+  'lot/lb-rulebook.c',
+  'lot/lb-unit.c',
   'lot/lb-walk.c',
   'profile/lb-catalog.c',
   'profile/lb-doubts.c',

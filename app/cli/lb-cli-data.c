@@ -6,6 +6,7 @@
 #include "ledger/lb-ledger-receipts.h"
 #include "lot/lb-receipts-file.h"
 #include "sqlite/lb-ledger-backup.h"
+#include "sqlite/lb-ledger-restore.h"
 #include "sync/lb-ledger-sync.h"
 
 static void show_receipts(const LbCli *cli, const GArray *deliveries)
@@ -43,7 +44,7 @@ static bool run_import(LbCli *cli, GError **error)
     g_autoptr(GArray) deliveries = lb_receipts_file_load(cli->arguments[0], &options, error);
 
     if (deliveries == NULL ||
-        !lb_cli_open_ledger(cli, dry_run ? LB_CLI_READ : LB_CLI_WRITE, error) ||
+        !lb_cli_open_ledger(cli, dry_run ? LB_CLI_REHEARSE : LB_CLI_WRITE, error) ||
         !lb_ledger_add_receipts(cli->ledger, deliveries, dry_run, &added, error))
         return false;
     show_receipts(cli, deliveries);
@@ -55,7 +56,7 @@ static bool run_import(LbCli *cli, GError **error)
 static bool run_waiting(LbCli *cli, GError **error)
 {
     g_autoptr(GArray) deliveries =
-        lb_cli_open_ledger(cli, LB_CLI_READ, error)
+        lb_cli_open_ledger(cli, LB_CLI_LIST, error)
             ? lb_ledger_list_waiting(cli->ledger, NULL, UINT32_MAX, error)
             : NULL;
 
@@ -67,7 +68,7 @@ static bool run_waiting(LbCli *cli, GError **error)
 static bool run_verify(LbCli *cli, GError **error)
 {
     g_autoptr(LbVerification) result =
-        lb_cli_open_ledger(cli, LB_CLI_NEED, error)
+        lb_cli_open_ledger(cli, LB_CLI_LOOK, error)
             ? lb_ledger_verify(cli->ledger, lb_cli_get(cli, "seal"), error)
             : NULL;
 
@@ -92,7 +93,7 @@ static bool run_verify(LbCli *cli, GError **error)
 
 static bool run_backup(LbCli *cli, GError **error)
 {
-    if (!lb_cli_open_ledger(cli, LB_CLI_NEED, error) ||
+    if (!lb_cli_open_ledger(cli, LB_CLI_LOOK, error) ||
         !lb_ledger_backup(cli->ledger, cli->arguments[0], NULL, error))
         return false;
     lb_json_text(cli, "backup", cli->arguments[0]);
@@ -135,13 +136,18 @@ static bool run_sync(LbCli *cli, GError **error)
     const char *server = lb_cli_get(cli, "server") != NULL
                              ? lb_cli_get(cli, "server")
                              : lb_settings_get(cli->settings, LB_SETTING_SERVER);
+    LbSyncRequest request = {server, lb_cli_has(cli, "new-server"), LB_SYNC_TIMEOUT_S};
     LbSyncCounts counts;
 
     if (server == NULL)
         return lb_fail(error, LB_ERROR_USAGE, _("%s needs --%s %s"), "sync", "server", "CONNINFO");
-    if (!lb_cli_open_ledger(cli, LB_CLI_WRITE, error) ||
-        !lb_ledger_sync(cli->ledger, server, lb_cli_has(cli, "new-server"), &counts, error))
+    if (!lb_cli_get_count(cli, "timeout", 1, 86400, &request.timeout_s, error) ||
+        !lb_cli_open_ledger(cli, LB_CLI_WRITE, error) ||
+        !lb_ledger_sync(cli->ledger, &request, &counts, error))
         return false;
+    if (counts.unverified)
+        lb_cli_warn("%s", _("The server's certificate was not checked, so another computer could "
+                            "pose as it. Set sslmode=verify-full"));
     lb_json_int(cli, "sent", counts.sent);
     lb_json_int(cli, "received", counts.received);
     lb_cli_say(cli, _("Records sent: %u. Received: %u."), counts.sent, counts.received);
@@ -171,6 +177,8 @@ const LbCommand lb_cli_data_commands[] = {
      N_("Share closed lots with the other benches"),
      run_sync,
      {{"server", "CONNINFO", N_("A PostgreSQL connection string, in place of the setting"), false},
-      {"new-server", NULL, N_("Agree to a server that replaces the former one"), false}}},
+      {"new-server", NULL, N_("Agree to a server that replaces the former one"), false},
+      {"timeout", "SECONDS", N_("Give up when the server is silent for so long: 60 by default"),
+       false}}},
     {0},
 };

@@ -3,9 +3,11 @@
 
 #include "base/lb-output.h"
 #include "base/lb-paths.h"
+#include "checklist/lb-standard-file.h"
 #include "electrical/lb-electrical-test.h"
 #include "fixture/lb-sim-pins.h"
 #include "forms/lb-report.h"
+#include "history/lb-ledger-opening.h"
 #include "lcd/lb-display.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-record.h"

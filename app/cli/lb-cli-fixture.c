@@ -2,6 +2,7 @@
 #include "cli/lb-cli.h"
 
 #include "base/lb-log.h"
+#include "checklist/lb-standard-file.h"
 #include "electrical/lb-electrical-test.h"
 #include "electrical/lb-key-test.h"
 #include "fixture/lb-gpio-chips.h"
@@ -9,6 +10,7 @@
 #include "fixture/lb-interrupt.h"
 #include "fixture/lb-sim-pins.h"
 #include "lcd/lb-display.h"
+#include "ledger/lb-ledger-fixture-check.h"
 #include "ledger/lb-ledger-streak.h"
 #include "patterns/lb-glass-png.h"
 #include "patterns/lb-pages.h"
@@ -206,7 +208,16 @@ static bool record_check(LbCli *cli, const Rig *rig, const char *kind, const LbD
     g_autofree char *closed = NULL;
 
     cli->practice = rig->fixture->simulated && cli->db == NULL;
-    if (!lb_cli_open_ledger(cli, LB_CLI_READ, error))
+
+    g_autofree char *path = lb_cli_get_ledger_path(cli);
+
+    /* Without a ledger there is no streak. A check is no reason to start one. */
+    if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+        if (cli->db != NULL || lb_ledger_is_lost(path))
+            lb_cli_warn(_("There is no ledger at %s"), path);
+        return true;
+    }
+    if (!lb_cli_open_ledger(cli, LB_CLI_NEED, error))
         return false;
     if (rig->fixture->simulated != lb_ledger_is_practice(cli->ledger))
         return true;
@@ -215,6 +226,7 @@ static bool record_check(LbCli *cli, const Rig *rig, const char *kind, const LbD
         lb_diagnosis_to_entry(diagnosis, LB_ENTRY_FIXTURE_CHECK, 0, kind, rig->fixture->simulated);
     const char *who = lb_settings_get(cli->settings, LB_SETTING_INSPECTOR);
 
+    entry->instrument = g_strdup(rig->fixture->name);
     entry->who = g_strdup(who != NULL ? who : g_get_user_name());
     if (!lb_ledger_record_fixture_check(cli->ledger, entry, &closed, error))
         return false;

@@ -1,7 +1,9 @@
 /* The QA lead's commands. A PIN is never an argument, where other users could read it. */
 #include "cli/lb-cli.h"
 
+#include "history/lb-ledger-orders.h"
 #include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-leads.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
 #include "patterns/lb-profile.h"
@@ -40,24 +42,24 @@ static char *ask_pin(const char *variable, const char *prompt)
     return typed != NULL ? g_strndup(typed, strcspn(typed, "\r\n")) : g_strdup("");
 }
 
-static char *ask_signer_pin(const LbCli *cli)
+/* Leaves `pin` alone while no lead is set up. */
+static bool ask_signer_pin(const LbCli *cli, char **pin, GError **error)
 {
-    g_auto(GStrv) leads = lb_ledger_list_leads(cli->ledger, NULL);
+    g_auto(GStrv) leads = lb_ledger_list_leads(cli->ledger, error);
 
-    return leads != NULL && leads[0] != NULL ? ask_pin("LOTBENCH_PIN", _("PIN: ")) : NULL;
+    if (leads != NULL && leads[0] != NULL)
+        *pin = ask_pin("LOTBENCH_PIN", _("PIN: "));
+    return leads != NULL;
 }
 
 static bool decide(LbCli *cli, LbEntry *entry, GError **error)
 {
     g_autoptr(LbEntry) decision = entry;
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
+    g_autofree char *pin = NULL;
 
-    if (lot == NULL)
-        return false;
-
-    g_autofree char *pin = ask_signer_pin(cli);
-
-    if (!lb_ledger_decide(cli->ledger, lot, g_steal_pointer(&decision),
+    if (lot == NULL || !ask_signer_pin(cli, &pin, error) ||
+        !lb_ledger_decide(cli->ledger, lot, g_steal_pointer(&decision),
                           &(LbSigner){lb_cli_get(cli, "by"), pin}, error))
         return false;
     lb_cli_show_lot(cli, lot, cli->json);
@@ -144,8 +146,9 @@ static bool show_switching(const LbCli *cli, const char *model, GError **error)
     for (size_t i = 0; i < survey->standings->len; i++)
         show_standing(cli, survey->standings->pdata[i]);
     lb_json_end_array(cli);
-    if (survey->standings->len == 0)
-        lb_cli_say(cli, "%s", _("Normal: inspection starts here"));
+    if (survey->standings->len == 0 && !cli->ledger_missing)
+        lb_cli_say(cli, "%s",
+                   _("This ledger holds no such history, so a new lot would start on normal."));
     lb_cli_show_late_news(cli, survey);
     return true;
 }
@@ -172,16 +175,17 @@ static bool run_switching(LbCli *cli, GError **error)
 {
     g_autofree char *model = name_model(cli);
 
-    return lb_cli_open_ledger(cli, LB_CLI_READ, error) && show_switching(cli, model, error);
+    return lb_cli_open_ledger(cli, LB_CLI_SURVEY, error) && show_switching(cli, model, error);
 }
 
 static bool order(LbCli *cli, LbEventKind kind, GError **error)
 {
-    if (!lb_cli_open_ledger(cli, LB_CLI_NEED, error))
+    g_autofree char *pin = NULL;
+
+    if (!lb_cli_open_ledger(cli, LB_CLI_NEED, error) || !ask_signer_pin(cli, &pin, error))
         return false;
 
     g_autofree char *model = name_model(cli);
-    g_autofree char *pin = ask_signer_pin(cli);
     const LbSubject subject = {lb_cli_get(cli, "supplier"), model, lb_cli_get(cli, "class")};
 
     return lb_ledger_order_switch(cli->ledger, &subject, kind,
@@ -214,23 +218,25 @@ static bool show_leads(const LbCli *cli, GError **error)
     lb_json_texts(cli, "leads", leads);
     for (size_t i = 0; leads[i] != NULL; i++)
         lb_cli_say(cli, "%s", leads[i]);
-    if (leads[0] == NULL)
+    if (leads[0] == NULL && !cli->ledger_missing)
         lb_cli_say(cli, "%s", _("No lead is set up, so a name is enough for a lead's decisions."));
     return true;
 }
 
 static bool run_leads(LbCli *cli, GError **error)
 {
-    return lb_cli_open_ledger(cli, LB_CLI_READ, error) && show_leads(cli, error);
+    return lb_cli_open_ledger(cli, LB_CLI_LIST, error) && show_leads(cli, error);
 }
 
 static bool change_lead(LbCli *cli, bool retire, GError **error)
 {
-    if (!lb_cli_open_ledger(cli, retire ? LB_CLI_NEED : LB_CLI_WRITE, error))
+    g_autofree char *pin = NULL;
+
+    if (!lb_cli_open_ledger(cli, retire ? LB_CLI_NEED : LB_CLI_WRITE, error) ||
+        !ask_signer_pin(cli, &pin, error))
         return false;
 
     const char *name = cli->arguments[0];
-    g_autofree char *pin = ask_signer_pin(cli);
     g_autofree char *new_pin = retire ? NULL : ask_pin("LOTBENCH_NEW_PIN", _("New PIN: "));
     g_autofree char *again = !retire && isatty(STDIN_FILENO)
                                  ? ask_pin("LOTBENCH_NEW_PIN", _("New PIN again: "))

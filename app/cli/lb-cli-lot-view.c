@@ -76,6 +76,8 @@ void lb_cli_add_lot(const LbCli *cli, const LbLot *lot)
     lb_json_text(cli, "inspector", lot->inspector);
     lb_json_text(cli, "resubmits", lot->resubmits);
     lb_json_int(cli, "revision", lot->model->revision);
+    lb_json_int(cli, "rules", lot->rulebook->version);
+    lb_json_text(cli, "scheme", lb_scheme_name(lot->scheme));
     lb_json_int(cli, "seed", (int64_t)lot->seed);
     lb_json_flag(cli, "practice", lot->practice);
     lb_json_flag(cli, "voided", lot->voiding != NULL);
@@ -127,6 +129,8 @@ static void show_trail(const LbCli *cli, const LbLot *lot)
         lb_json_object(cli, NULL);
         add_time(cli, "at", &entry->at);
         lb_json_text(cli, "by", entry->who);
+        lb_json_text(cli, "observer", lb_observer_name(entry->observer));
+        lb_json_text(cli, "instrument", entry->instrument);
         lb_json_text(cli, "kind", lb_entry_kind_name(entry->kind));
         lb_json_int(cli, "unit", entry->unit);
         lb_json_text(cli, "text", text);

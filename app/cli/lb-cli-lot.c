@@ -1,8 +1,11 @@
 /* The inspector's commands. */
 #include "cli/lb-cli.h"
 
+#include "base/lb-log.h"
+#include "checklist/lb-standard-file.h"
 #include "drawing/lb-photo.h"
 #include "history/lb-ledger-list.h"
+#include "history/lb-ledger-opening.h"
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-record.h"
@@ -19,16 +22,20 @@
 
 static void say_reasons(const LbCli *cli, const LbLot *lot)
 {
-    for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
+    for (uint32_t i = 0; !cli->json && i < lot->standard->n_classes; i++) {
+        if (lot->plans[i].severity == LB_SEVERITY_NORMAL)
+            continue;
+
         const LbClass *class = &lot->standard->classes[i];
         const LbSubject subject = {lot->delivery.supplier, lot->delivery.model, class->id};
-        g_autoptr(LbStanding) standing = !cli->json && lot->plans[i].severity != LB_SEVERITY_NORMAL
-                                             ? lb_ledger_get_standing(cli->ledger, &subject, NULL)
-                                             : NULL;
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LbStanding) standing = lb_ledger_get_standing(cli->ledger, &subject, &error);
 
         if (standing != NULL)
             lb_cli_say(cli, "%s. %s. %s", lb_bilingual_get(&class->title), standing->reason,
                        standing->outlook);
+        else
+            lb_cli_warn("%s", error->message);
     }
 }
 
@@ -51,7 +58,7 @@ static bool run_open(LbCli *cli, GError **error)
                             .resubmits = lb_cli_get(cli, "resubmits")};
 
     if (!lb_lot_request_check(&request, error) ||
-        !lb_cli_open_ledger(cli, request.resubmits != NULL ? LB_CLI_READ : LB_CLI_WRITE, error))
+        !lb_cli_open_ledger(cli, request.resubmits != NULL ? LB_CLI_NEED : LB_CLI_WRITE, error))
         return false;
     if (lb_ledger_is_practice(cli->ledger))
         request.seed = lb_practice_make_seed(
@@ -70,7 +77,7 @@ static bool run_record(LbCli *cli, GError **error)
 {
     const LbImport import = {cli->arguments[1], lb_cli_get(cli, "inspector"),
                              lb_cli_get(cli, "replace")};
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     LbTableOptions options;
     uint32_t units = 0;
 
@@ -95,20 +102,22 @@ static bool run_record(LbCli *cli, GError **error)
 
 static bool run_close(LbCli *cli, GError **error)
 {
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     g_autoptr(GError) problem = NULL;
 
     if (lot == NULL || !lb_ledger_close_lot(cli->ledger, lot, lb_cli_get(cli, "inspector"), error))
         return false;
     lb_cli_show_lot(cli, lot, cli->json);
-    if (!lb_ledger_backup_daily(cli->ledger, NULL, &problem))
+    if (!lb_ledger_backup_daily(cli->ledger, NULL, &problem)) {
         lb_cli_warn(_("Today's backup failed: %s"), problem->message);
+        lb_log_error("Today's backup", problem);
+    }
     return true;
 }
 
 static bool run_show(LbCli *cli, GError **error)
 {
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_LOOK, error);
 
     if (lot != NULL)
         lb_cli_show_lot(cli, lot, true);
@@ -141,7 +150,7 @@ static bool run_list(LbCli *cli, GError **error)
                           .search = lb_cli_get(cli, "search")};
 
     if (!lb_cli_get_count(cli, "limit", 1, UINT32_MAX, &filter.limit, error) ||
-        !lb_cli_open_ledger(cli, LB_CLI_READ, error))
+        !lb_cli_open_ledger(cli, LB_CLI_LIST, error))
         return false;
 
     g_autoptr(LbLotList) list = lb_ledger_list_lots(cli->ledger, &filter, error);
@@ -154,7 +163,7 @@ static bool run_list(LbCli *cli, GError **error)
             return false;
     }
     lb_json_end_array(cli);
-    if (list->rows->len == 0)
+    if (list->rows->len == 0 && !cli->ledger_missing)
         lb_cli_say(cli, "%s", _("No lots."));
     return true;
 }
@@ -192,7 +201,7 @@ static bool read_condition(const LbLot *lot, const char *name, const char *value
 
 static bool run_conditions(LbCli *cli, GError **error)
 {
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
     bool flagged = false;
 
@@ -221,7 +230,7 @@ static bool run_conditions(LbCli *cli, GError **error)
 
 static bool run_photo(LbCli *cli, GError **error)
 {
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     g_autoptr(GBytes) photo = lot != NULL ? lb_photo_import(cli->arguments[1], error) : NULL;
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
     g_autoptr(GPtrArray) photos = g_ptr_array_new();
@@ -236,7 +245,7 @@ static bool run_photo(LbCli *cli, GError **error)
 
 static bool run_replace(LbCli *cli, GError **error)
 {
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     g_autoptr(GPtrArray) entries = lb_entry_array_new();
     uint32_t unit = 1;
 

@@ -5,6 +5,13 @@ static const char *get_or(const LbCli *cli, const char *name, const char *fallba
     return lb_cli_get(cli, name) != NULL ? lb_cli_get(cli, name) : fallback;
 }
 
+static void add_stage(const LbCli *cli, const LbStage *stage)
+{
+    lb_json_int(cli, "n", stage->n);
+    lb_json_int(cli, "ac", stage->ac);
+    lb_json_int(cli, "re", stage->re);
+}
+
 void lb_cli_add_plan(const LbCli *cli, const LbPlan *plan)
 {
     g_return_if_fail(cli != NULL);
@@ -14,9 +21,14 @@ void lb_cli_add_plan(const LbCli *cli, const LbPlan *plan)
     lb_json_text(cli, "aql", lb_aql_name(plan->aql));
     lb_json_text(cli, "letter", (const char[]){plan->letter, '\0'});
     lb_json_text(cli, "plan_letter", (const char[]){plan->plan_letter, '\0'});
-    lb_json_int(cli, "n", plan->n);
-    lb_json_int(cli, "ac", plan->ac);
-    lb_json_int(cli, "re", plan->re);
+    add_stage(cli, &plan->stages[0]);
+    lb_json_array(cli, "stages");
+    for (uint32_t i = 0; i < plan->n_stages; i++) {
+        lb_json_object(cli, NULL);
+        add_stage(cli, &plan->stages[i]);
+        lb_json_end_object(cli);
+    }
+    lb_json_end_array(cli);
 }
 
 static void print_risks(const LbCli *cli, const LbPlan *plan, uint32_t lot_size)
@@ -80,7 +92,8 @@ static bool run_plan(LbCli *cli, GError **error)
 
     lb_cli_add_plan(cli, &plan);
     lb_cli_say(cli, _("Letter %c, AQL %s, %s: inspect %u units. Ac %u, Re %u."), plan.letter,
-               lb_aql_name(aql), lb_severity_name(severity), plan.n, plan.ac, plan.re);
+               lb_aql_name(aql), lb_severity_name(severity), plan.stages[0].n, plan.stages[0].ac,
+               plan.stages[0].re);
     print_risks(cli, &plan, size);
     if (lb_cli_get(cli, "at-percent") != NULL)
         print_acceptance(cli, &plan, percent);

@@ -1,5 +1,6 @@
 #include "cli/lb-cli.h"
 
+#include "checklist/lb-standard-file.h"
 #include "fixture/lb-fixture.h"
 #include "patterns/lb-pages.h"
 #include "patterns/lb-profile.h"

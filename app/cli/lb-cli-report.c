@@ -46,7 +46,7 @@ static bool announce(const LbCli *cli, const LbReportOptions *options)
 static bool report_on_lot(LbCli *cli, LotReport report, GError **error)
 {
     g_autoptr(LbReportOptions) options = get_options(cli, error);
-    g_autoptr(LbLot) lot = options != NULL ? lb_cli_load_lot(cli, error) : NULL;
+    g_autoptr(LbLot) lot = options != NULL ? lb_cli_load_lot(cli, LB_CLI_LOOK, error) : NULL;
 
     return lot != NULL && report(cli->ledger, lot, options, lb_cli_get(cli, "output"), error) &&
            announce(cli, options);
@@ -64,7 +64,7 @@ static bool run_ncr(LbCli *cli, GError **error)
 
 static bool run_label(LbCli *cli, GError **error)
 {
-    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, error);
+    g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_LOOK, error);
 
     return lot != NULL && lb_lot_label_save(lot, lb_cli_get(cli, "output"), error) &&
            announce(cli, NULL);
@@ -91,7 +91,7 @@ static bool run_aql(LbCli *cli, GError **error)
                                 .supplier = lb_cli_get(cli, "supplier"),
                                 .model = model != NULL ? model->name : name};
 
-    return lb_cli_open_ledger(cli, LB_CLI_READ, error) &&
+    return lb_cli_open_ledger(cli, LB_CLI_SURVEY, error) &&
            lb_report_aql(cli->ledger, &filter, options, lb_cli_get(cli, "output"), error) &&
            announce(cli, options);
 }

@@ -89,34 +89,65 @@ char *lb_cli_get_ledger_path(const LbCli *cli)
     return cli->db != NULL ? g_strdup(cli->db) : lb_ledger_default_path(cli->practice);
 }
 
+static LbLedgerMode choose_mode(const LbCli *cli, LbCliAccess access)
+{
+    if (access == LB_CLI_WRITE)
+        return cli->practice ? LB_LEDGER_CREATE_PRACTICE : LB_LEDGER_START_OVER;
+    return access == LB_CLI_NEED ? LB_LEDGER_EXISTING : LB_LEDGER_READ;
+}
+
+static bool may_be_missing(const LbCli *cli, LbCliAccess access, const char *path)
+{
+    return (access == LB_CLI_REHEARSE || access == LB_CLI_LIST ||
+            (access == LB_CLI_SURVEY && cli->db == NULL)) &&
+           (cli->practice || !lb_ledger_is_lost(path));
+}
+
+/* So that a mistyped or a lost ledger cannot pass for the bench's own. */
+static void tell_of_ledger(const LbCli *cli, LbCliAccess access, const char *path)
+{
+    g_autofree char *loss = lb_ledger_describe_loss(cli->ledger);
+
+    if (cli->ledger_missing && access == LB_CLI_REHEARSE)
+        lb_cli_say(cli, _("There is no ledger at %s"), path);
+    else if (cli->ledger_missing)
+        lb_cli_warn(_("There is no ledger at %s"), path);
+    else if (lb_ledger_get_former_format(cli->ledger) == 0 && !cli->practice)
+        lb_cli_say(cli, _("Started a new ledger, with no history, at %s"), path);
+    if (loss != NULL) {
+        lb_json_flag(cli, "history_lost", true);
+        lb_cli_warn("%s", loss);
+    }
+}
+
 bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **error)
 {
-    g_return_val_if_fail(cli != NULL, false);
+    g_return_val_if_fail(cli != NULL && cli->ledger == NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autofree char *path = lb_cli_get_ledger_path(cli);
     g_autoptr(GError) problem = NULL;
-    const LbLedgerMode create = cli->practice ? LB_LEDGER_CREATE_PRACTICE : LB_LEDGER_CREATE;
 
-    cli->ledger =
-        lb_ledger_open(path, access == LB_CLI_WRITE ? create : LB_LEDGER_EXISTING, &problem);
-    if (access == LB_CLI_READ && g_error_matches(problem, LB_ERROR, LB_ERROR_NOT_FOUND)) {
+    cli->ledger = lb_ledger_open(path, choose_mode(cli, access), &problem);
+    cli->ledger_missing =
+        g_error_matches(problem, LB_ERROR, LB_ERROR_NOT_FOUND) && may_be_missing(cli, access, path);
+    if (cli->ledger_missing)
         cli->ledger = lb_ledger_open_empty(path, error);
-        return cli->ledger != NULL;
-    }
-    if (cli->ledger == NULL)
+    else if (cli->ledger == NULL)
         g_propagate_error(error, g_steal_pointer(&problem));
     else if (cli->practice && !lb_ledger_is_practice(cli->ledger))
         return lb_fail(error, LB_ERROR_REFUSED, _("%s is not a practice ledger"), path);
+    if (cli->ledger != NULL)
+        tell_of_ledger(cli, access, path);
     return cli->ledger != NULL;
 }
 
-LbLot *lb_cli_load_lot(LbCli *cli, GError **error)
+LbLot *lb_cli_load_lot(LbCli *cli, LbCliAccess access, GError **error)
 {
     g_return_val_if_fail(cli != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
-    if (!lb_cli_open_ledger(cli, LB_CLI_READ, error))
+    if (!lb_cli_open_ledger(cli, access, error))
         return NULL;
     return lb_ledger_load_lot(cli->ledger, cli->arguments[0], error);
 }

@@ -33,6 +33,7 @@ typedef struct {
     const char *summary;   /* Marked for translation. */
     bool (*run)(LbCli *cli, GError **error);
     LbOption options[LB_OPTION_LIMIT];
+    bool runs_without_settings;
 } LbCommand;
 
 struct LbCli {
@@ -44,7 +45,9 @@ struct LbCli {
     gboolean practice;
     gboolean json;
     LbSettings *settings;
+    GError *settings_error; /* In place of the settings, for a command that can do without. */
     LbLedger *ledger;
+    bool ledger_missing;  /* `ledger` is an empty one that stands in for it. */
     JsonBuilder *builder; /* Inside the object that is printed. */
     LbExit status;        /* For a command that prints its result and yet did not succeed. */
 };
@@ -57,6 +60,7 @@ extern const LbCommand lb_cli_report_commands[];
 extern const LbCommand lb_cli_fixture_commands[];
 extern const LbCommand lb_cli_profile_commands[];
 extern const LbCommand lb_cli_data_commands[];
+extern const LbCommand lb_cli_doctor_commands[];
 extern const LbCommand lb_cli_demo_commands[];
 
 #define LB_TABLE_OPTIONS                                                                           \
@@ -77,10 +81,15 @@ LB_MUST_CHECK bool lb_cli_get_day(const LbCli *cli, const char *name, char **iso
 LB_MUST_CHECK bool lb_cli_get_table_options(const LbCli *cli, LbTableOptions *options,
                                             GError **error);
 
+/* The first four change nothing, not even an older format. What a missing ledger means differs;
+ * one that is missing beside its backups is refused by all but the last. */
 typedef enum {
-    LB_CLI_READ,  /* A missing ledger reads as an empty one. */
-    LB_CLI_NEED,  /* It must exist. */
-    LB_CLI_WRITE, /* It is created. */
+    LB_CLI_REHEARSE, /* It is the one that would be created. */
+    LB_CLI_LIST,     /* It is told, and has nothing to list. */
+    LB_CLI_SURVEY,   /* The same, but refused where --db named it: that would be a false history. */
+    LB_CLI_LOOK,     /* It is refused. */
+    LB_CLI_NEED,     /* It is refused. */
+    LB_CLI_WRITE,    /* It is created, and that is told. */
 } LbCliAccess;
 
 /* Opens `cli->ledger`. */
@@ -90,7 +99,7 @@ LB_MUST_CHECK bool lb_cli_open_ledger(LbCli *cli, LbCliAccess access, GError **e
 char *lb_cli_get_ledger_path(const LbCli *cli);
 
 /* The lot that the first argument names. */
-LB_MUST_CHECK LbLot *lb_cli_load_lot(LbCli *cli, GError **error);
+LB_MUST_CHECK LbLot *lb_cli_load_lot(LbCli *cli, LbCliAccess access, GError **error);
 
 /* A line for people; nothing with --json. */
 void lb_cli_say(const LbCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);

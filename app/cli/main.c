@@ -9,8 +9,9 @@
 #include <stdio.h>
 
 static const LbCommand *const tables[] = {
-    lb_cli_plan_commands,    lb_cli_lot_commands,     lb_cli_lead_commands, lb_cli_report_commands,
-    lb_cli_fixture_commands, lb_cli_profile_commands, lb_cli_data_commands, lb_cli_demo_commands,
+    lb_cli_plan_commands,   lb_cli_lot_commands,     lb_cli_lead_commands,
+    lb_cli_report_commands, lb_cli_fixture_commands, lb_cli_profile_commands,
+    lb_cli_data_commands,   lb_cli_demo_commands,    lb_cli_doctor_commands,
 };
 
 static void cli_clear(LbCli *cli)
@@ -21,6 +22,7 @@ static void cli_clear(LbCli *cli)
     g_free(cli->db);
     g_clear_pointer(&cli->ledger, lb_ledger_close);
     g_clear_pointer(&cli->settings, lb_settings_free);
+    g_clear_error(&cli->settings_error);
     g_clear_object(&cli->builder);
 }
 
@@ -177,11 +179,11 @@ static bool run(LbCli *cli, GError **error)
 int main(int argc, char **argv)
 {
     g_autoptr(GPtrArray) words = g_ptr_array_new();
-    g_autoptr(GError) settings_error = NULL;
     g_autoptr(GError) error = NULL;
-    g_auto(LbCli) cli = {.settings = lb_settings_load(&settings_error)};
+    g_auto(LbCli) cli = {0};
     gboolean help = FALSE;
 
+    cli.settings = lb_settings_load(&cli.settings_error);
     (void)setlocale(LC_CTYPE, "C.UTF-8");
     /* A write past the limit on file size should fail, not kill. */
     (void)signal(SIGXFSZ, SIG_IGN);
@@ -195,10 +197,10 @@ int main(int argc, char **argv)
     if (cli.command == NULL)
         return (int)answer_without_command(argv);
     if (parse_options(&cli, words, &help, &error) && !help) {
-        if (cli.settings != NULL)
+        if (cli.settings != NULL || cli.command->runs_without_settings)
             run(&cli, &error);
         else
-            error = g_steal_pointer(&settings_error);
+            error = g_steal_pointer(&cli.settings_error);
     }
     if (error == NULL)
         return (int)cli.status;

@@ -1,6 +1,6 @@
 #include "history/lb-ledger-list.h"
 
-#include "sqlite/lb-ledger-private.h"
+#include "ledger/lb-ledger-entries.h"
 
 #define DECISIONS "entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION
 
@@ -34,18 +34,18 @@ LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings)
     return copy;
 }
 
-char *lb_ledger_find_latest_open(LbLedger *self)
+bool lb_ledger_find_latest_open(LbLedger *self, char **id, GError **error)
 {
-    g_return_val_if_fail(self != NULL, NULL);
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(id != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    char *id = lb_db_get_text(&self->db,
-                              "SELECT id FROM open_lot CROSS JOIN lot ON id = open_lot.lot ORDER "
-                              "BY coalesce((SELECT at_us FROM "
-                              "entry WHERE entry.lot = lot.id ORDER BY seq DESC), at_us) DESC",
-                              LB_NO_VALUES);
-
-    lb_error_read_later(lb_db_check(&self->db, NULL));
-    return id;
+    *id = lb_db_get_text(&self->db,
+                         "SELECT id FROM open_lot CROSS JOIN lot ON id = open_lot.lot ORDER "
+                         "BY coalesce((SELECT at_us FROM "
+                         "entry WHERE entry.lot = lot.id ORDER BY seq DESC), at_us) DESC",
+                         LB_NO_VALUES);
+    return lb_db_check(&self->db, error);
 }
 
 static const char *keep(LbLotList *list, LbQuery *query)
@@ -96,7 +96,7 @@ static void read_classes(LbLedger *self, LbLotList *list, LbLotRow *row)
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
         "SELECT class, severity, aql, n, ac, re, verdict, examined, nonconforming FROM plan "
-        "LEFT JOIN class_result USING (lot, rank) WHERE lot = ? ORDER BY rank",
+        "LEFT JOIN class_result USING (lot, rank) WHERE lot = ? AND stage = 1 ORDER BY rank",
         LB_VALUES(LB_TEXT(row->id)));
 
     while (row->n_classes < LB_CLASS_LIMIT && lb_query_next(query)) {
@@ -105,9 +105,10 @@ static void read_classes(LbLedger *self, LbLotList *list, LbLotRow *row)
         class->class_id = g_string_chunk_insert_const(list->strings, lb_query_text(query));
         class->plan.severity = lb_severity_find(lb_query_text(query));
         class->plan.aql = lb_aql_find(lb_query_text(query));
-        class->plan.n = lb_query_count(query);
-        class->plan.ac = lb_query_count(query);
-        class->plan.re = lb_query_count(query);
+        class->plan.n_stages = 1;
+        class->plan.stages[0].n = lb_query_count(query);
+        class->plan.stages[0].ac = lb_query_count(query);
+        class->plan.stages[0].re = lb_query_count(query);
         class->verdict = lb_verdict_find(lb_query_text(query));
         class->examined = lb_query_count(query);
         class->nonconforming = lb_query_count(query);

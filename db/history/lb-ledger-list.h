@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     const char *class_id;
-    LbPlan plan; /* Without its letters. */
+    LbPlan plan; /* Without its letters, and only its first stage. */
     LbVerdict verdict;
     uint32_t examined;
     uint32_t nonconforming;
@@ -63,8 +63,8 @@ typedef struct {
 /* The copy keeps its strings in `strings`. */
 LbLotFilter lb_lot_filter_copy(const LbLotFilter *filter, GStringChunk *strings);
 
-/* The id of the open lot that was last worked on, or NULL. The caller frees it. */
-char *lb_ledger_find_latest_open(LbLedger *self);
+/* Sets `id` to that of the open lot that was last worked on, which the caller frees, or to NULL. */
+LB_MUST_CHECK bool lb_ledger_find_latest_open(LbLedger *self, char **id, GError **error);
 
 LB_MUST_CHECK LbLotList *lb_ledger_list_lots(LbLedger *self, const LbLotFilter *filter,
                                              GError **error);

@@ -205,7 +205,7 @@ static LbSeverity add_classes(LbLedger *ledger, LbQuality *self, GHashTable *ind
     g_autoptr(LbQuery) query =
         lb_query_new(&ledger->db,
                      "SELECT class, severity, verdict, examined, nonconforming, rank FROM plan "
-                     "JOIN class_result USING (lot, rank) WHERE lot = ?",
+                     "JOIN class_result USING (lot, rank) WHERE lot = ? AND stage = 1",
                      LB_VALUES(LB_TEXT(lot_id)));
     LbSeverity strictest = LB_SEVERITY_REDUCED;
 

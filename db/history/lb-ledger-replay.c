@@ -2,7 +2,7 @@
  *
  * A checkpoint covers only rows whose order is settled: those that the server has placed, or all
  * of them while there is no server. A voiding or a change of server drops it. */
-#include "history/lb-ledger-history.h"
+#include "history/lb-ledger-replay.h"
 
 #define STATE_FORMAT "(uubuxxuuxa(uuuux))"
 
@@ -97,7 +97,7 @@ static bool parse_state(const char *text, LbSwitching *state)
     while (g_variant_iter_next(run, "(uuuux)", &lot.kind, &lot.severity, &lot.n, &lot.nonconforming,
                                &lot.key))
         g_array_append_val(state->run, lot);
-    return state->severity <= LB_SEVERITY_REDUCED;
+    return state->severity < LB_SEVERITY_COUNT;
 }
 
 /* The rows after the checkpoint, or NULL if there is none to use. */
@@ -127,7 +127,7 @@ static size_t count_coverable(const GArray *rows)
     size_t count = rows->len;
 
     for (size_t lots = 0; count > 0 && lots < LB_RECENT_LOTS;)
-        lots += g_array_index(rows, Row, --count).event.kind <= LB_EVENT_REJECTED;
+        lots += lb_event_is_lot(g_array_index(rows, Row, --count).event.kind);
     while (count > 0 && !g_array_index(rows, Row, count - 1).settled)
         count--;
     return count;

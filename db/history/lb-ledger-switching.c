@@ -1,6 +1,8 @@
 #include "history/lb-ledger-switching.h"
 
-#include "history/lb-ledger-history.h"
+#include "history/lb-history-words.h"
+#include "history/lb-ledger-replay.h"
+#include "ledger/lb-ledger-entries.h"
 #include "lot/lb-describe.h"
 
 typedef struct {
@@ -128,7 +130,7 @@ static void visit(const LbSwitching *before, const LbEvent *event, const LbSwitc
                   bool changed, void *data)
 {
     Walk *walk = data;
-    const bool is_lot = event->kind <= LB_EVENT_REJECTED;
+    const bool is_lot = lb_event_is_lot(event->kind);
     const bool late = is_lot && was_too_easy(event->severity, before);
 
     if (is_lot)
@@ -161,7 +163,8 @@ static void check_open_lots(const Walk *walk, const char *key, const LbSwitching
     g_autoptr(LbQuery) query = lb_query_new(
         &walk->ledger->db,
         "SELECT id, lot_no, severity FROM open_lot CROSS JOIN lot ON id = open_lot.lot "
-        "CROSS JOIN plan ON plan.lot = id WHERE supplier_key = ? AND model = ? AND class = ?",
+        "CROSS JOIN plan ON plan.lot = id AND stage = 1 "
+        "WHERE supplier_key = ? AND model = ? AND class = ?",
         LB_VALUES(LB_TEXT(key), LB_TEXT(walk->standing->model), LB_TEXT(walk->standing->class_id)));
 
     while (lb_query_next(query)) {
@@ -243,6 +246,7 @@ static LbSwitchingSurvey *survey_subjects(LbLedger *self, LbQuery *query, LbRepl
 static LbSwitchingSurvey *survey_matching(LbLedger *self, const char *supplier, const char *model,
                                           LbReplay how, GError **error)
 {
+    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
     g_autofree char *key = supplier != NULL ? lb_supplier_key(supplier) : NULL;
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
@@ -253,7 +257,7 @@ static LbSwitchingSurvey *survey_matching(LbLedger *self, const char *supplier, 
         LB_VALUES(LB_TEXT(key), LB_TEXT(model)));
     g_autoptr(LbSwitchingSurvey) survey = survey_subjects(self, query, how);
 
-    return lb_db_check(&self->db, error) ? g_steal_pointer(&survey) : NULL;
+    return lb_transaction_commit(&transaction, error) ? g_steal_pointer(&survey) : NULL;
 }
 
 LbSwitchingSurvey *lb_ledger_survey_switching(LbLedger *self, const char *supplier,
@@ -322,83 +326,4 @@ bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *seve
         severities[i] = lb_switching_apply(state.severity, lot->resubmits != NULL);
     }
     return lb_db_check(&self->db, error);
-}
-
-/* The class and AQL of each that the order applies to, in turn. */
-static GPtrArray *list_affected(LbLedger *self, const char *key, const LbSubject *subject,
-                                LbEventKind order, GString *outlook)
-{
-    GPtrArray *affected = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(LbQuery) query =
-        lb_query_new(&self->db,
-                     "SELECT DISTINCT class FROM history WHERE supplier_key = ? AND model = ? AND "
-                     "class = coalesce(?, class) COLLATE NOCASE ORDER BY class",
-                     LB_VALUES(LB_TEXT(key), LB_TEXT(subject->model), LB_TEXT(subject->class_id)));
-
-    while (lb_query_next(query)) {
-        const char *class_id = lb_query_text(query);
-        g_auto(LbSwitching) state =
-            lb_history_replay(self, key, subject->model, class_id, LB_REPLAY_RECENT, NULL, NULL);
-        g_autofree char *next = lb_history_foresee(&state);
-
-        g_string_append_printf(outlook, "\n%s: %s. %s", class_id,
-                               lb_severity_title(state.severity, state.discontinued), next);
-        if (lb_switching_allows(&state, order)) {
-            g_ptr_array_add(affected, g_strdup(class_id));
-            g_ptr_array_add(affected, g_strdup(lb_aql_name(state.aql)));
-        }
-    }
-    return affected;
-}
-
-bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind order,
-                           LbEntry *entry, GError **error)
-{
-    g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(subject != NULL, false);
-    g_return_val_if_fail(entry != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
-    g_autofree char *key = lb_supplier_key(subject->supplier);
-    g_autoptr(GString) outlook = g_string_new(NULL);
-    g_autoptr(GPtrArray) affected = list_affected(self, key, subject, order, outlook);
-
-    if (affected->len == 0)
-        return lb_db_check(&self->db, error) &&
-               lb_fail(error, LB_ERROR_REFUSED, _("That order does not apply to %s from %s now.%s"),
-                       subject->model, subject->supplier, outlook->str);
-    entry->name = g_strdup(lb_event_name(order));
-    lb_ledger_store_entry(self, NULL, entry);
-    for (size_t i = 0; i < affected->len; i += 2)
-        lb_db_run(
-            &self->db,
-            "INSERT INTO history (entry, supplier_key, model, class, event, severity, aql, n, "
-            "nonconforming) VALUES (?, ?, ?, ?, ?, 'normal', ?, 0, 0)",
-            LB_VALUES(LB_TEXT(entry->id), LB_TEXT(key), LB_TEXT(subject->model),
-                      LB_TEXT(affected->pdata[i]), LB_TEXT(entry->name),
-                      LB_TEXT(affected->pdata[i + 1])));
-    g_free(lb_ledger_seal(self, NULL, entry, false));
-    return true;
-}
-
-bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKind order,
-                            const LbSigner *signer, const char *reason, GError **error)
-{
-    g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
-    g_autoptr(LbEntry) entry = lb_entry_new(LB_ENTRY_SWITCH, 0, NULL, reason);
-
-    if (!lb_text_check(reason,
-                       order == LB_EVENT_RESUME ? _("The corrective action") : _("The reason"),
-                       order != LB_EVENT_APPROVE_REDUCED, LB_TEXT_NOTE, error))
-        return false;
-    entry->who = lb_ledger_authorize(self, signer, error);
-    if (entry->who == NULL)
-        return false;
-
-    g_auto(LbTransaction) transaction = lb_ledger_begin(self);
-
-    return lb_ledger_store_order(self, subject, order, entry, error) &&
-           lb_ledger_commit(self, &transaction, error);
 }

@@ -2,8 +2,9 @@
  * history in the server's order, followed by what they have not sent yet. */
 #pragma once
 
-#include "ledger/lb-ledger-leads.h"
+#include "lot/lb-lot.h"
 #include "sampling/lb-switching.h"
+#include "sqlite/lb-ledger.h"
 
 typedef struct {
     const char *supplier;
@@ -72,12 +73,9 @@ LB_MUST_CHECK LbStanding *lb_ledger_get_standing(LbLedger *self, const LbSubject
                                                  GError **error);
 void lb_standing_free(LbStanding *self);
 
-/* A lead's order: LB_EVENT_APPROVE_REDUCED, LB_EVENT_ORDER_NORMAL, or LB_EVENT_RESUME with the
- * corrective action as its `reason`. A NULL `class_id` means every class to which it applies.
- * Refused if it applies to none. */
-LB_MUST_CHECK bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject,
-                                          LbEventKind order, const LbSigner *signer,
-                                          const char *reason, GError **error);
+/* Inside a transaction: the severity of each class for a new lot. Refuses a discontinued one. */
+LB_MUST_CHECK bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot,
+                                            LbSeverity *severities, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbStanding, lb_standing_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbSwitchingSurvey, lb_switching_survey_free)

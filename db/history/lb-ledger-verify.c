@@ -1,12 +1,13 @@
 #include "history/lb-ledger-verify.h"
 
-#include "history/lb-ledger-history.h"
+#include "history/lb-ledger-replay.h"
 #include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-results.h"
+#include "ledger/lb-ledger-seal.h"
+#include "sqlite/lb-db-health.h"
 
 enum {
-    PROBLEM_LIMIT = 100,
-    /* Few enough that a writer is never kept waiting long. */
-    SEALS_AT_A_TIME = 100,
+    PROBLEM_LIMIT = 100
 };
 
 /* Each query returns a name for every row that should not be. */
@@ -64,10 +65,9 @@ static bool has_true_plans(const LbLot *lot)
 
     for (uint32_t i = 0; i < lot->standard->n_classes; i++)
         severities[i] = lot->plans[i].severity;
-    lb_standard_plan(lot->standard, lot->delivery.size, severities, plans);
+    lot->rulebook->plan(lot->standard, lot->delivery.size, severities, plans);
     for (uint32_t i = 0; i < lot->standard->n_classes; i++)
-        same &= plans[i].n == lot->plans[i].n && plans[i].ac == lot->plans[i].ac &&
-                plans[i].re == lot->plans[i].re;
+        same &= lb_plan_matches(&plans[i], &lot->plans[i]);
     return same;
 }
 
@@ -91,18 +91,15 @@ static void judge_anew(LbLedger *self, const char *id, LbVerification *result)
         note(result, _("The findings of lot %s do not give its counts"), lot->report_no);
 }
 
-/* Returns the last seq that it saw. */
-static int64_t check_seals(LbLedger *self, int64_t after, LbVerification *result)
+static void check_seals(LbLedger *self, LbVerification *result)
 {
-    g_autoptr(LbQuery) query = lb_query_new(
-        &self->db,
-        "SELECT seq, hash, coalesce((SELECT printf('%s (%s)', lot_no, report_no) FROM lot "
-        "WHERE id = seal.lot), entry), " LB_SEAL_COLUMNS
-        " FROM seal WHERE seq > ? ORDER BY seq LIMIT ?",
-        LB_VALUES(LB_INT(after), LB_INT(SEALS_AT_A_TIME)));
+    g_autoptr(LbQuery) query =
+        lb_query_new(&self->db,
+                     "SELECT hash, coalesce((SELECT printf('%s (%s)', lot_no, report_no) FROM lot "
+                     "WHERE id = seal.lot), entry), " LB_SEAL_COLUMNS " FROM seal ORDER BY seq",
+                     LB_NO_VALUES);
 
     while (lb_query_next(query)) {
-        after = lb_query_int(query);
         g_free(result->last_seal);
         result->last_seal = lb_query_dup(query);
 
@@ -119,21 +116,14 @@ static int64_t check_seals(LbLedger *self, int64_t after, LbVerification *result
         if (sealed.whole && self->db.error == NULL)
             judge_anew(self, sealed.lot, result);
     }
-    return after;
 }
 
 static void check_blobs(LbLedger *self, LbVerification *result)
 {
-    for (int64_t row = 0;;) {
-        g_autoptr(LbQuery) query = lb_query_new(
-            &self->db,
-            "SELECT rowid, sha256, bytes FROM blob WHERE rowid > ? ORDER BY rowid LIMIT 1",
-            LB_VALUES(LB_INT(row)));
+    g_autoptr(LbQuery) query =
+        lb_query_new(&self->db, "SELECT sha256, bytes FROM blob", LB_NO_VALUES);
 
-        if (!lb_query_next(query))
-            return;
-        row = lb_query_int(query);
-
+    while (lb_query_next(query)) {
         const char *name = lb_query_text(query);
         g_autoptr(GBytes) bytes = lb_query_bytes(query);
         g_autofree char *sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
@@ -162,13 +152,13 @@ LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **erro
     g_return_val_if_fail(self != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
+    g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
     g_autoptr(LbVerification) result = g_new0(LbVerification, 1);
 
     result->problems = g_ptr_array_new_with_free_func(g_free);
-    if (!lb_ledger_check_pages(&self->db, true, error))
+    if (!lb_db_check_pages(&self->db, true, error))
         return NULL;
-    for (int64_t done = -1, last = 0; last != done; last = check_seals(self, done, result))
-        done = last;
+    check_seals(self, result);
     check_blobs(self, result);
     check_checkpoints(self, result);
     for (size_t i = 0; i < G_N_ELEMENTS(audits); i++) {
@@ -182,5 +172,5 @@ LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **erro
                       "SELECT 1 FROM seal WHERE length(?1) >= 16 AND instr(hash, lower(?1)) = 1",
                       LB_VALUES(LB_TEXT(seal))) == 0)
         note(result, _("No record has the seal %s (give at least its first 16 characters)"), seal);
-    return lb_db_check(&self->db, error) ? g_steal_pointer(&result) : NULL;
+    return lb_transaction_commit(&transaction, error) ? g_steal_pointer(&result) : NULL;
 }

@@ -1,5 +1,4 @@
-/* Entries and blobs, to and from their rows. */
-#include "sqlite/lb-ledger-private.h"
+#include "ledger/lb-ledger-entries.h"
 
 void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
 {
@@ -18,7 +17,8 @@ void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
     lb_db_run(
         &self->db,
         "INSERT INTO entry (lot, " LB_ENTRY_COLUMNS ") VALUES "
-        "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "?, ?, ?)",
         LB_VALUES(LB_TEXT(lot), LB_TEXT(entry->id), LB_TEXT(lb_entry_kind_name(entry->kind)),
                   LB_INT(entry->unit), LB_TEXT(entry->step), LB_TEXT(lb_source_name(entry->source)),
                   LB_TEXT(entry->name), LB_INT(entry->value), LB_TEXT(entry->text),
@@ -27,7 +27,9 @@ void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
                   LB_INT(finding->width), LB_INT(finding->spacing), LB_INT(nd_visible),
                   LB_TEXT(finding->reading), LB_INT(finding->value), LB_INT(finding->place[0]),
                   LB_INT(finding->place[1]), LB_TEXT(entry->who), LB_TEXT(entry->bench),
-                  LB_INT(entry->at.utc_us), LB_INT(entry->at.offset_s)));
+                  LB_INT(entry->at.utc_us), LB_INT(entry->at.offset_s),
+                  LB_TEXT(lb_observer_name(entry->observer)), LB_TEXT(entry->instrument),
+                  LB_TEXT(lb_motive_name(entry->motive))));
     entry->sequence = sqlite3_last_insert_rowid(self->db.handle);
 }
 
@@ -53,7 +55,6 @@ static LbFinding *read_finding(LbQuery *query)
     return finding->item != 0 ? g_steal_pointer(&finding) : NULL;
 }
 
-/* From "seq, " LB_ENTRY_COLUMNS. */
 LbEntry *lb_ledger_read_entry(LbQuery *query)
 {
     g_return_val_if_fail(query != NULL, NULL);
@@ -75,16 +76,8 @@ LbEntry *lb_ledger_read_entry(LbQuery *query)
     entry->bench = lb_query_dup(query);
     entry->at.utc_us = lb_query_int(query);
     entry->at.offset_s = (int32_t)lb_query_int(query);
+    entry->observer = lb_observer_find(lb_query_text(query));
+    entry->instrument = lb_query_dup(query);
+    entry->motive = lb_motive_find(lb_query_text(query));
     return entry;
-}
-
-char *lb_ledger_store_blob(LbLedger *self, const void *bytes, size_t length)
-{
-    g_return_val_if_fail(self != NULL, NULL);
-
-    char *sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, bytes, length);
-
-    lb_db_run(&self->db, "INSERT INTO blob VALUES (?, ?) ON CONFLICT DO NOTHING",
-              LB_VALUES(LB_TEXT(sha256), LB_BLOB(bytes, length)));
-    return sha256;
 }

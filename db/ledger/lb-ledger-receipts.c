@@ -1,5 +1,6 @@
 #include "ledger/lb-ledger-receipts.h"
 
+#include "ledger/lb-ledger-suppliers.h"
 #include "lot/lb-receipts-file.h"
 #include "sqlite/lb-ledger-private.h"
 

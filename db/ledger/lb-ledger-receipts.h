@@ -17,3 +17,7 @@ LB_MUST_CHECK GArray *lb_ledger_list_waiting(LbLedger *self, const char *search,
 /* Takes a delivery off the waiting list without inspecting it. */
 LB_MUST_CHECK bool lb_ledger_dismiss_receipt(LbLedger *self, const LbDelivery *delivery,
                                              const char *who, GError **error);
+
+/* Inside a transaction: the id of the waiting receipt for a delivery, or NULL. Fills the delivery's
+ * empty fields from it. The caller frees it. */
+char *lb_ledger_match_receipt(LbLedger *self, LbDelivery *delivery);

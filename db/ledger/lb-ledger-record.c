@@ -1,9 +1,12 @@
 #include "ledger/lb-ledger-record.h"
 
+#include "ledger/lb-ledger-blobs.h"
+#include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-results.h"
+#include "ledger/lb-ledger-seal.h"
 #include "ledger/lb-ledger-streak.h"
 #include "lot/lb-lot-check.h"
-#include "sqlite/lb-ledger-private.h"
 
 static bool check_streak(LbLedger *self, const LbEntry *entry, GError **error)
 {
@@ -49,9 +52,9 @@ bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error)
     lb_lot_apply(lot, g_steal_pointer(entry));
     if (added->kind == LB_ENTRY_CLOSING)
         lb_ledger_store_results(self, lot);
-    if (added->kind >= LB_ENTRY_CLOSING) {
+    if (lb_entry_kind_has(added->kind, LB_TRAIT_SEALED)) {
         lb_db_run(&self->db, "DELETE FROM open_lot WHERE lot = ?", LB_VALUES(LB_TEXT(lot->id)));
-        g_free(lb_ledger_seal(self, lot->id, added, was_open));
+        lb_ledger_seal(self, lot->id, added, was_open);
     }
     return true;
 }
@@ -76,57 +79,78 @@ static bool clear_unit(LbLedger *self, LbLot *lot, uint32_t number, const LbImpo
                        _("Unit %u already has results. Give --replace REASON to correct them"),
                        number);
 
-    g_autoptr(LbEntry) retest =
-        lb_entry_new(LB_ENTRY_RETEST, number, NULL,
-                     import->reason != NULL ? import->reason : _("It was undecided"));
+    g_autoptr(LbEntry) retest = lb_entry_new(LB_ENTRY_RETEST, number, NULL, import->reason);
 
+    retest->motive = import->reason != NULL ? LB_MOTIVE_NONE : LB_MOTIVE_UNDECIDED;
     retest->who = g_strdup(import->who);
     retest->source = LB_SOURCE_IMPORTED;
     return lb_ledger_add(self, lot, &retest, error);
 }
 
-static bool add_all(LbLedger *self, LbLot *lot, GPtrArray *entries, const LbImport *import,
-                    uint32_t *units, GError **error)
-{
-    g_autofree bool *seen = g_new0(bool, lot->n_units + 1);
+typedef struct {
+    GPtrArray *entries;
+    const GPtrArray *photos;
+} Batch;
 
-    for (size_t i = 0; i < entries->len; i++) {
-        LbEntry **entry = (LbEntry **)&entries->pdata[i];
+static bool add_batch(LbLedger *self, LbLot *lot, void *data, GError **error)
+{
+    const Batch *batch = data;
+
+    for (size_t i = 0; batch->photos != NULL && i < batch->photos->len; i++)
+        g_free(lb_ledger_store_blob(self, g_bytes_get_data(batch->photos->pdata[i], NULL),
+                                    g_bytes_get_size(batch->photos->pdata[i])));
+    for (size_t i = 0; i < batch->entries->len; i++) {
+        if (!lb_ledger_add(self, lot, (LbEntry **)&batch->entries->pdata[i], error))
+            return false;
+    }
+    return true;
+}
+
+typedef struct {
+    GPtrArray *entries;
+    const LbImport *import;
+    uint32_t units;
+} File;
+
+static bool add_file(LbLedger *self, LbLot *lot, void *data, GError **error)
+{
+    File *file = data;
+    g_autofree bool *seen = g_new0(bool, lot->n_drawn + 1);
+
+    if (!lb_lot_check_open(lot, error))
+        return false;
+    for (size_t i = 0; i < file->entries->len; i++) {
+        LbEntry **entry = (LbEntry **)&file->entries->pdata[i];
         const uint32_t line = (*entry)->line;
         const uint32_t unit = (*entry)->unit;
-        const bool first = import != NULL && !seen[unit];
+        const bool first = !seen[unit];
 
-        if (import != NULL) {
-            (*entry)->who = g_strdup(import->who);
-            seen[unit] = true;
-            *units += first;
-        }
-        if ((first && !clear_unit(self, lot, unit, import, error)) ||
+        (*entry)->who = g_strdup(file->import->who);
+        seen[unit] = true;
+        file->units += first;
+        if ((first && !clear_unit(self, lot, unit, file->import, error)) ||
             !lb_ledger_add(self, lot, entry, error)) {
-            if (import != NULL)
-                g_prefix_error(error, "%s:%u: ", import->path, line);
+            g_prefix_error(error, "%s:%u: ", file->import->path, line);
             return false;
         }
     }
     return true;
 }
 
-static bool record(LbLedger *self, LbLot *lot, GPtrArray *entries, const GPtrArray *photos,
-                   const LbImport *import, uint32_t *units, GError **error)
+typedef bool (*Adder)(LbLedger *self, LbLot *lot, void *data, GError **error);
+
+/* Catches up with other writers, and commits all that `add` adds or leaves the lot as it was. */
+static bool record(LbLedger *self, LbLot *lot, Adder add, void *data, GError **error)
 {
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);
 
-    if (!lb_ledger_refresh_lot(self, lot, error) ||
-        (import != NULL && !lb_lot_check_open(lot, error)))
+    if (!lb_ledger_refresh_lot(self, lot, error))
         return false;
 
     const size_t before = lot->entries->len;
     g_autofree char *seal = g_strdup(lot->seal);
 
-    for (size_t i = 0; photos != NULL && i < photos->len; i++)
-        g_free(lb_ledger_store_blob(self, g_bytes_get_data(photos->pdata[i], NULL),
-                                    g_bytes_get_size(photos->pdata[i])));
-    if (add_all(self, lot, entries, import, units, error) && lb_db_check(&self->db, error) &&
+    if (add(self, lot, data, error) && lb_db_check(&self->db, error) &&
         lb_ledger_refresh_lot(self, lot, error) && lb_ledger_commit(self, &transaction, error))
         return true;
     lb_lot_rewind(lot, before);
@@ -141,7 +165,7 @@ bool lb_ledger_record_all(LbLedger *self, LbLot *lot, GPtrArray *entries, const 
     g_return_val_if_fail(self != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    return record(self, lot, entries, photos, NULL, NULL, error);
+    return record(self, lot, add_batch, &(Batch){entries, photos}, error);
 }
 
 bool lb_ledger_record(LbLedger *self, LbLot *lot, LbEntry *entry, GError **error)
@@ -167,8 +191,11 @@ bool lb_ledger_record_file(LbLedger *self, LbLot *lot, GPtrArray *entries, const
     g_return_val_if_fail(units != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    *units = 0;
-    return record(self, lot, entries, NULL, import, units, error);
+    File file = {entries, import};
+    const bool ok = record(self, lot, add_file, &file, error);
+
+    *units = file.units;
+    return ok;
 }
 
 bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **error)
@@ -179,5 +206,8 @@ bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **e
     LbEntry *entry = lb_entry_new(LB_ENTRY_CLOSING, 0, NULL, NULL);
 
     entry->who = g_strdup(who);
-    return lb_ledger_record(self, lot, entry, error);
+    if (!lb_ledger_record(self, lot, entry, error))
+        return false;
+    g_info("Closed lot %s: %s", lot->report_no, lb_verdict_name(lb_lot_get_verdict(lot)));
+    return true;
 }

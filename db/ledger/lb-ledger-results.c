@@ -1,9 +1,9 @@
-/* The summaries of a closed lot. One walk over the lot both writes them and, for `verify`, checks
- * that they are there. */
-#include "sqlite/lb-ledger-private.h"
+#include "ledger/lb-ledger-results.h"
 
 #include "sampling/lb-switching.h"
+#include "sqlite/lb-ledger-private.h"
 
+/* One walk over the lot both writes them and checks that they are there. */
 typedef struct {
     LbDb *db;
     const LbLot *lot;
@@ -47,8 +47,7 @@ static void put_class(Writer *writer, uint32_t index)
     const LbLot *lot = writer->lot;
     const LbPlan *plan = &lot->plans[index];
     const LbTally tally = lb_lot_tally(lot, index);
-    g_autofree char *key = lb_supplier_key(lot->delivery.supplier);
-    LbEventKind event = tally.nonconforming > plan->ac ? LB_EVENT_MARGINAL : LB_EVENT_ACCEPTED;
+    LbEventKind event = tally.nonconforming > tally.due.ac ? LB_EVENT_MARGINAL : LB_EVENT_ACCEPTED;
 
     if (tally.verdict == LB_VERDICT_REJECT)
         event = LB_EVENT_REJECTED;
@@ -59,11 +58,11 @@ static void put_class(Writer *writer, uint32_t index)
         lb_standard_switches(lot->standard, index))
         put(writer, "history",
             "entry, supplier_key, model, class, event, lot, severity, aql, n, nonconforming",
-            LB_VALUES(LB_TEXT(lot->closing->id), LB_TEXT(key), LB_TEXT(lot->delivery.model),
-                      LB_TEXT(lot->standard->classes[index].id), LB_TEXT(lb_event_name(event)),
-                      LB_TEXT(lot->id), LB_TEXT(lb_severity_name(plan->severity)),
-                      LB_TEXT(lb_aql_name(plan->aql)), LB_INT(plan->n),
-                      LB_INT(tally.nonconforming)));
+            LB_VALUES(LB_TEXT(lot->closing->id), LB_TEXT(lot->supplier_key),
+                      LB_TEXT(lot->delivery.model), LB_TEXT(lot->standard->classes[index].id),
+                      LB_TEXT(lb_event_name(event)), LB_TEXT(lot->id),
+                      LB_TEXT(lb_severity_name(plan->severity)), LB_TEXT(lb_aql_name(plan->aql)),
+                      LB_INT(tally.due.n), LB_INT(tally.nonconforming)));
 }
 
 static void put_items(Writer *writer)

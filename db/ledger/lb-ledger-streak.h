@@ -11,8 +11,15 @@
 /* Sets `diagnosis` to that of the streak, which the caller frees, or to NULL. */
 LB_MUST_CHECK bool lb_ledger_find_streak(LbLedger *self, char **diagnosis, GError **error);
 
-/* Takes an LB_ENTRY_FIXTURE_CHECK. If it failed, the streak was the fixture's doing, so those of
- * its units whose lots are still open go back to uninspected. `closed` then names the lots that
- * were closed with such a unit, or is NULL; the caller frees it. */
-LB_MUST_CHECK bool lb_ledger_record_fixture_check(LbLedger *self, LbEntry *entry, char **closed,
-                                                  GError **error);
+/* The units whose latest tests, going back from the newest, all failed alike. */
+typedef struct {
+    GPtrArray *units; /* Of "lot unit". */
+    char *fault;
+    char *diagnosis;
+} LbStreak;
+
+/* Inside a transaction. */
+LbStreak lb_ledger_read_streak(LbLedger *self);
+void lb_streak_clear(LbStreak *streak);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbStreak, lb_streak_clear)

@@ -3,8 +3,14 @@
 #include "base/lb-decimal.h"
 #include "base/lb-text.h"
 
+#include <stdlib.h>
+#include <unistd.h>
+
 enum {
-    BUSY_TIMEOUT_MS = 15000
+    PATIENCE_MS = 15000,
+    /* Only Lotbench takes turns, and even its longest import or restore ends. */
+    TURN_PATIENCE_MS = 600000,
+    NAP_MS = 2,
 };
 
 struct LbQuery {
@@ -25,52 +31,20 @@ static void fold(sqlite3_context *context, int n G_GNUC_UNUSED, sqlite3_value **
                         g_free);
 }
 
-bool lb_db_open(LbDb *self, const char *path, int flags, GError **error)
-{
-    g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
-    /* An absolute path can be neither ":memory:" nor a "file:" address. */
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-
-    *self = (LbDb){.path = g_strdup(path),
-                   .statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize)};
-    if (sqlite3_open_v2(absolute, &self->handle, flags, NULL) != SQLITE_OK)
-        lb_db_note_failure(self);
-    sqlite3_create_function(self->handle, "fold", 1, SQLITE_UTF8, NULL, fold, NULL, NULL);
-    sqlite3_busy_timeout(self->handle, BUSY_TIMEOUT_MS);
-    /* Without recursive triggers, INSERT OR REPLACE would slip past those that forbid a removal.
-     * EXTRA also flushes the journal's removal, which is the moment of commit. */
-    lb_db_script(self, "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON;"
-                       "PRAGMA synchronous = EXTRA; PRAGMA cell_size_check = ON;");
-    return lb_db_check(self, error);
-}
-
-void lb_db_close(LbDb *self)
+void lb_db_note_busy(LbDb *self)
 {
     g_return_if_fail(self != NULL);
 
-    g_clear_pointer(&self->statements, g_hash_table_unref);
-    g_clear_pointer(&self->handle, sqlite3_close);
-    g_clear_pointer(&self->path, g_free);
-    g_clear_error(&self->error);
+    if (self->error != NULL)
+        return;
+    self->failure = SQLITE_BUSY;
+    lb_error_set(&self->error, LB_ERROR_BUSY, _("Another program keeps %s locked. Try again"),
+                 self->path);
 }
 
-bool lb_db_check(LbDb *self, GError **error)
+/* SQLite's latest failure, in words that say what to do. */
+static void note_failure(LbDb *self)
 {
-    g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
-    if (self->error == NULL)
-        return true;
-    g_propagate_error(error, g_steal_pointer(&self->error));
-    return false;
-}
-
-void lb_db_note_failure(LbDb *self)
-{
-    g_return_if_fail(self != NULL);
-
     const int code = sqlite3_errcode(self->handle);
     const int cause = sqlite3_system_errno(self->handle);
     const char *message = sqlite3_errmsg(self->handle);
@@ -89,8 +63,7 @@ void lb_db_note_failure(LbDb *self)
             _("Nothing was saved: the disk that holds %s is full. Free some space and try again"),
             self->path);
     else if (code == SQLITE_BUSY)
-        lb_error_set(&self->error, LB_ERROR_STORAGE,
-                     _("Another program keeps %s locked. Try again"), self->path);
+        lb_db_note_busy(self);
     else
         lb_error_set(&self->error, LB_ERROR_STORAGE, _("Cannot use the ledger %s: %s"), self->path,
                      (code == SQLITE_IOERR || code == SQLITE_CANTOPEN) && cause != 0
@@ -98,12 +71,137 @@ void lb_db_note_failure(LbDb *self)
                          : message);
 }
 
+bool lb_db_wait(const LbDb *self, int64_t since_us, uint32_t patience_ms)
+{
+    g_return_val_if_fail(self != NULL, false);
+
+    if (self->tireless != NULL
+            ? g_cancellable_is_cancelled(self->tireless)
+            : g_get_monotonic_time() - since_us >= patience_ms * G_TIME_SPAN_MILLISECOND)
+        return false;
+    g_usleep(NAP_MS * G_TIME_SPAN_MILLISECOND);
+    return true;
+}
+
+static int on_busy(void *data, int tries)
+{
+    LbDb *self = data;
+
+    if (tries == 0)
+        self->waiting_since_us = g_get_monotonic_time();
+    return lb_db_wait(self, self->waiting_since_us, self->patience_ms);
+}
+
+static bool connect_to(LbDb *self, const char *name, const char *address, int flags, GError **error)
+{
+    *self = (LbDb){.path = g_strdup(name),
+                   .statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize),
+                   .patience_ms = PATIENCE_MS,
+                   .turn_patience_ms = TURN_PATIENCE_MS};
+    if (sqlite3_open_v2(address, &self->handle, flags, NULL) != SQLITE_OK)
+        note_failure(self);
+    sqlite3_create_function(self->handle, "fold", 1, SQLITE_UTF8, NULL, fold, NULL, NULL);
+    sqlite3_busy_handler(self->handle, on_busy, self);
+    /* Without recursive triggers, INSERT OR REPLACE would slip past those that forbid a removal.
+     * EXTRA flushes every commit in either journal mode. Checkpoints wait for our turn. */
+    lb_db_script(self, "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON;"
+                       "PRAGMA synchronous = EXTRA; PRAGMA cell_size_check = ON;"
+                       "PRAGMA wal_autocheckpoint = 0");
+    return lb_db_check(self, error);
+}
+
+/* Reading a file in WAL mode makes two files beside it. A reader that may not write could either
+ * not make them or not remove them, so it takes a file that nobody has open as it lies. */
+static bool is_read_as_it_lies(const char *path, int flags)
+{
+    g_autofree char *real = realpath(path, NULL);
+
+    if (real == NULL)
+        return false;
+
+    g_autofree char *folder = g_path_get_dirname(real);
+    g_autofree char *wal = g_strconcat(real, "-wal", NULL);
+    g_autofree char *journal = g_strconcat(real, "-journal", NULL);
+
+    return ((flags & SQLITE_OPEN_READONLY) != 0 || access(real, W_OK) != 0 ||
+            access(folder, W_OK) != 0) &&
+           !g_file_test(wal, G_FILE_TEST_EXISTS) && !g_file_test(journal, G_FILE_TEST_EXISTS);
+}
+
+bool lb_db_open(LbDb *self, const char *path, int flags, GError **error)
+{
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    /* An absolute path can be neither ":memory:" nor a "file:" address. */
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+
+    if (!is_read_as_it_lies(absolute, flags))
+        return connect_to(self, path, absolute, flags, error);
+
+    g_autofree char *escaped = g_uri_escape_string(absolute, "/", FALSE);
+    g_autofree char *address = g_strdup_printf("file://%s?immutable=1", escaped);
+
+    return connect_to(self, path, address, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, error);
+}
+
+bool lb_db_open_temporary(LbDb *self, const char *name, GError **error)
+{
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(name != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    return connect_to(self, name, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
+}
+
+void lb_db_checkpoint(LbDb *self)
+{
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(self->turns > 0);
+
+    if (self->turn == NULL || !lb_turn_has_backlog(self->turn))
+        return;
+    sqlite3_busy_handler(self->handle, NULL, NULL);
+
+    const int result =
+        sqlite3_wal_checkpoint_v2(self->handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+
+    sqlite3_busy_handler(self->handle, on_busy, self);
+    /* What was committed is safe in the -wal file, and the next checkpoint tries again. */
+    if (result != SQLITE_OK && result != SQLITE_BUSY && result != SQLITE_LOCKED)
+        g_message("Checkpoint of %s: %s", self->path, sqlite3_errstr(result));
+}
+
+void lb_db_close(LbDb *self)
+{
+    g_return_if_fail(self != NULL);
+
+    g_clear_pointer(&self->statements, g_hash_table_unref);
+    g_clear_pointer(&self->handle, sqlite3_close);
+    g_clear_pointer(&self->turn, lb_turn_free);
+    g_clear_object(&self->tireless);
+    g_clear_pointer(&self->path, g_free);
+    g_clear_error(&self->error);
+}
+
+bool lb_db_check(LbDb *self, GError **error)
+{
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    if (self->error == NULL)
+        return true;
+    g_propagate_error(error, g_steal_pointer(&self->error));
+    return false;
+}
+
 void lb_db_script(LbDb *self, const char *sql)
 {
     g_return_if_fail(self != NULL);
 
     if (self->error == NULL && sqlite3_exec(self->handle, sql, NULL, NULL, NULL) != SQLITE_OK)
-        lb_db_note_failure(self);
+        note_failure(self);
 }
 
 static int bind(sqlite3_stmt *statement, int index, const LbValue *value)
@@ -131,12 +229,12 @@ LbQuery *lb_query_new(LbDb *db, const char *sql, size_t n, const LbValue *values
         return self;
     if (!g_hash_table_steal_extended(db->statements, sql, NULL, (void **)&self->statement) &&
         sqlite3_prepare_v2(db->handle, sql, -1, &self->statement, NULL) != SQLITE_OK)
-        lb_db_note_failure(db);
+        note_failure(db);
     /* Statements that share a list of values may use only the first of them. */
     n = MIN(n, (size_t)sqlite3_bind_parameter_count(self->statement));
     for (size_t i = 0; db->error == NULL && i < n; i++) {
         if (bind(self->statement, (int)i + 1, &values[i]) != SQLITE_OK)
-            lb_db_note_failure(db);
+            note_failure(db);
     }
     return self;
 }
@@ -164,7 +262,7 @@ bool lb_query_next(LbQuery *self)
 
     self->column = 0;
     if (result != SQLITE_ROW && result != SQLITE_DONE)
-        lb_db_note_failure(self->db);
+        note_failure(self->db);
     return result == SQLITE_ROW;
 }
 
@@ -213,22 +311,43 @@ GBytes *lb_query_bytes(LbQuery *self)
     return g_bytes_new(bytes, (size_t)sqlite3_column_bytes(self->statement, self->column++));
 }
 
+static void digest_value(const LbQuery *self, int column, GChecksum *digest)
+{
+    const int type = sqlite3_column_type(self->statement, column);
+    const uint8_t *text = sqlite3_column_text(self->statement, column);
+    const int length = sqlite3_column_bytes(self->statement, column);
+    char head[24];
+
+    g_checksum_update(digest, (const uint8_t *)head,
+                      g_snprintf(head, sizeof head, "%d:%d:", type, length));
+    if (length > 0)
+        g_checksum_update(digest, text, length);
+}
+
 void lb_query_digest_row(LbQuery *self, GChecksum *digest)
 {
     g_return_if_fail(self != NULL);
     g_return_if_fail(digest != NULL);
 
-    for (int column = 0; column < sqlite3_column_count(self->statement); column++) {
-        const int type = sqlite3_column_type(self->statement, column);
-        const uint8_t *text = sqlite3_column_text(self->statement, column);
-        const int length = sqlite3_column_bytes(self->statement, column);
-        char head[24];
+    for (int column = 0; column < sqlite3_column_count(self->statement); column++)
+        digest_value(self, column, digest);
+}
 
-        g_checksum_update(digest, (const uint8_t *)head,
-                          g_snprintf(head, sizeof head, "%d:%d:", type, length));
-        if (length > 0)
-            g_checksum_update(digest, text, length);
+void lb_query_digest_named_row(LbQuery *self, GChecksum *digest)
+{
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(digest != NULL);
+
+    g_checksum_update(digest, (const uint8_t *)"{", 1);
+    for (int column = 0; column < sqlite3_column_count(self->statement); column++) {
+        if (sqlite3_column_type(self->statement, column) == SQLITE_NULL)
+            continue;
+        g_checksum_update(digest, (const uint8_t *)sqlite3_column_name(self->statement, column),
+                          -1);
+        g_checksum_update(digest, (const uint8_t *)"=", 1);
+        digest_value(self, column, digest);
     }
+    g_checksum_update(digest, (const uint8_t *)"}", 1);
 }
 
 void lb_db_run(LbDb *self, const char *sql, size_t n, const LbValue *values)
@@ -257,51 +376,4 @@ char *lb_db_get_text(LbDb *self, const char *sql, size_t n, const LbValue *value
     g_autoptr(LbQuery) query = lb_query_new(self, sql, n, values);
 
     return lb_query_next(query) ? lb_query_dup(query) : NULL;
-}
-
-static LbTransaction begin(LbDb *db, const char *sql)
-{
-    const bool nested = sqlite3_get_autocommit(db->handle) == 0 || db->error != NULL;
-
-    if (!nested)
-        lb_db_script(db, sql);
-    return (LbTransaction){db, nested};
-}
-
-LbTransaction lb_transaction_write(LbDb *db)
-{
-    g_return_val_if_fail(db != NULL, (LbTransaction){0});
-
-    return begin(db, "BEGIN IMMEDIATE");
-}
-
-LbTransaction lb_transaction_read(LbDb *db)
-{
-    g_return_val_if_fail(db != NULL, (LbTransaction){0});
-
-    return begin(db, "BEGIN");
-}
-
-bool lb_transaction_commit(LbTransaction *self, GError **error)
-{
-    g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
-    if (!self->nested)
-        lb_db_script(self->db, "COMMIT");
-    if (!lb_db_check(self->db, error))
-        return false;
-    self->db = NULL;
-    return true;
-}
-
-void lb_transaction_clear(LbTransaction *self)
-{
-    g_return_if_fail(self != NULL);
-
-    if (self->db == NULL || self->nested)
-        return;
-    if (sqlite3_get_autocommit(self->db->handle) == 0)
-        sqlite3_exec(self->db->handle, "ROLLBACK", NULL, NULL, NULL);
-    g_clear_error(&self->db->error);
 }

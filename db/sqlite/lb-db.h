@@ -5,8 +5,9 @@
  */
 #pragma once
 
-#include "base/lb-error.h"
+#include "sqlite/lb-turn.h"
 
+#include <gio/gio.h>
 #include <sqlite3.h>
 
 typedef struct {
@@ -14,7 +15,13 @@ typedef struct {
     char *path;
     GHashTable *statements; /* Idle prepared statements, by their SQL. */
     GError *error;
-    int failure; /* SQLite's code for that error. */
+    int failure;          /* SQLite's code for that error. */
+    uint32_t patience_ms; /* With a lock of SQLite's. */
+    uint32_t turn_patience_ms;
+    GCancellable *tireless; /* While it is set, a wait lasts until it is cancelled. */
+    int64_t waiting_since_us;
+    LbTurn *turn;   /* Once the file is known to be in WAL mode. */
+    uint32_t turns; /* How many nested callers hold it. */
 } LbDb;
 
 typedef enum {
@@ -44,13 +51,22 @@ typedef struct {
 typedef struct LbQuery LbQuery;
 
 LB_MUST_CHECK bool lb_db_open(LbDb *self, const char *path, int flags, GError **error);
+
+/* An empty database that vanishes on closing. `name` stands for it in errors. */
+LB_MUST_CHECK bool lb_db_open_temporary(LbDb *self, const char *name, GError **error);
 void lb_db_close(LbDb *self);
 
 /* Reports and clears the failure, if there was one. */
 LB_MUST_CHECK bool lb_db_check(LbDb *self, GError **error);
 
-/* Notes SQLite's latest failure, in words that say what to do. */
-void lb_db_note_failure(LbDb *self);
+/* Notes that another program kept the ledger locked for too long. */
+void lb_db_note_busy(LbDb *self);
+
+/* Sleeps a moment and returns true, unless a wait that began at `since_us` has lasted too long. */
+bool lb_db_wait(const LbDb *self, int64_t since_us, uint32_t patience_ms);
+
+/* Moves what is in the -wal file into the main one, as far as readers allow. Never waits. */
+void lb_db_checkpoint(LbDb *self);
 
 /* Several statements without parameters. */
 void lb_db_script(LbDb *self, const char *sql);
@@ -77,17 +93,8 @@ GBytes *lb_query_bytes(LbQuery *self);
 /* Adds the row's values, with their types and lengths, to a digest. */
 void lb_query_digest_row(LbQuery *self, GChecksum *digest);
 
-/* A scope guard: what was not committed is rolled back. Nested ones join the outer. */
-typedef struct {
-    LbDb *db; /* NULL once it has ended. */
-    bool nested;
-} LbTransaction;
-
-LbTransaction lb_transaction_write(LbDb *db);
-LbTransaction lb_transaction_read(LbDb *db);
-LB_MUST_CHECK bool lb_transaction_commit(LbTransaction *self, GError **error);
-void lb_transaction_clear(LbTransaction *self);
+/* The same with their columns' names, and without those that are NULL. */
+void lb_query_digest_named_row(LbQuery *self, GChecksum *digest);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbQuery, lb_query_free)
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbTransaction, lb_transaction_clear)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbDb, lb_db_close)

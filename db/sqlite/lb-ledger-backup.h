@@ -10,16 +10,12 @@ enum {
     LB_DAILY_BACKUPS = 7
 };
 
-/* A consistent copy, even while others write. It is checked before it takes its name. It replaces
- * an earlier backup at `path`, but no other kind of file. `cancellable` may be NULL. */
+/* A consistent copy, which keeps no writer waiting. It is checked before it takes its name. It
+ * replaces an earlier backup at `path`, but no other kind of file. `cancellable` may be NULL. */
 LB_MUST_CHECK bool lb_ledger_backup(LbLedger *self, const char *path, GCancellable *cancellable,
                                     GError **error);
 
-/* Makes today's backup unless there is one, and keeps the latest LB_DAILY_BACKUPS. */
+/* Makes today's backup unless there is one, and keeps the latest LB_DAILY_BACKUPS. One that holds
+ * anything that the ledger lacks is never removed. */
 LB_MUST_CHECK bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable,
                                           GError **error);
-
-/* Replaces the ledger at `path`, which may be missing or damaged, with a checked backup. Sets
- * `kept` to where the replaced one now is, or to NULL; the caller frees it. */
-LB_MUST_CHECK bool lb_ledger_restore(const char *path, const char *backup, char **kept,
-                                     GError **error);

@@ -1,5 +1,4 @@
-/* Apart from lb-ledger-sync.c, so that the window need not load libpq. */
-#include "sync/lb-ledger-sync.h"
+#include "sync/lb-ledger-sync-status.h"
 
 #include "sqlite/lb-ledger-private.h"
 
@@ -21,5 +20,7 @@ bool lb_ledger_get_sync_status(LbLedger *self, LbSyncStatus *status, GError **er
         status->succeeded.offset_s = (int32_t)lb_query_int(query);
         status->waiting = lb_query_count(query);
     }
+    /* A time in the future says only that a clock is wrong. */
+    status->overdue = ABS(g_get_real_time() - status->succeeded.utc_us) > LB_SYNC_OVERDUE_US;
     return lb_db_check(&self->db, error);
 }

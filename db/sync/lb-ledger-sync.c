@@ -1,7 +1,7 @@
 #include "sync/lb-ledger-sync.h"
 
-#include "ledger/lb-ledger-lots.h"
-#include "sqlite/lb-ledger-private.h"
+#include "ledger/lb-ledger-blobs.h"
+#include "ledger/lb-ledger-seal.h"
 #include "sync/lb-server.h"
 
 /* Records in one transaction, on either side. */
@@ -322,10 +322,11 @@ static bool receive_all(Sync *sync, GError **error)
     }
 }
 
-bool lb_ledger_sync(LbLedger *self, const char *conninfo, bool new_server, LbSyncCounts *counts,
+bool lb_ledger_sync(LbLedger *self, const LbSyncRequest *request, LbSyncCounts *counts,
                     GError **error)
 {
     g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(request != NULL && request->timeout_s > 0, false);
     g_return_val_if_fail(counts != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
@@ -336,9 +337,16 @@ bool lb_ledger_sync(LbLedger *self, const char *conninfo, bool new_server, LbSyn
     if (self->practice)
         return lb_fail(error, LB_ERROR_REFUSED, _("Practice lots never leave the bench"));
 
-    g_autoptr(LbServer) server = lb_server_connect(conninfo, error);
+    g_autoptr(LbServer) server = lb_server_connect(request->conninfo, request->timeout_s, error);
     Sync sync = {self, server, counts, 0};
 
-    return server != NULL && agree_on_history(&sync, new_server, error) && send_all(&sync, error) &&
-           receive_all(&sync, error);
+    if (server == NULL)
+        return false;
+    counts->unverified = !lb_server_is_verified(server);
+    if (!agree_on_history(&sync, request->new_server, error) || !send_all(&sync, error) ||
+        !receive_all(&sync, error))
+        return false;
+    if (counts->sent + counts->received > 0)
+        g_info("Sync sent %u and received %u", counts->sent, counts->received);
+    return true;
 }

@@ -10,12 +10,19 @@ typedef struct LbServer LbServer;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
 
-/* Connects, and creates or upgrades the schema if need be. No error quotes `conninfo`. */
-LB_MUST_CHECK LbServer *lb_server_connect(const char *conninfo, GError **error);
+/* Connects, and creates or upgrades the schema if need be. No error quotes `conninfo`. Any call
+ * fails once the server has been silent for `timeout_s`. After a failure, only close it. */
+LB_MUST_CHECK LbServer *lb_server_connect(const char *conninfo, uint32_t timeout_s, GError **error);
 void lb_server_close(LbServer *self);
 
 /* Tells this server's history from any other's. */
 const char *lb_server_get_id(const LbServer *self);
+
+/* Whether the server lies on this computer, or has shown a certificate that was checked. */
+bool lb_server_is_verified(const LbServer *self);
+
+/* Whether an IP address, which is empty for a local socket, may be another computer's. */
+bool lb_server_needs_proof(const char *address);
 
 LB_MUST_CHECK bool lb_server_check(LbServer *self, GError **error);
 

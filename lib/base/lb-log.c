@@ -41,16 +41,23 @@ static void rotate_if_full(int fd, const char *path)
         (void)g_rename(path, older);
 }
 
+static int open_log(void)
+{
+    g_autofree char *path = lb_log_get_path();
+    g_autofree char *folder = g_path_get_dirname(path);
+
+    return g_mkdir_with_parents(folder, 0700) == 0
+               ? g_open(path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0600)
+               : -1;
+}
+
 /* Takes the line. A log that cannot be written must not stop an inspection; `doctor` tells of it.
  */
 static void append(void *data, void *unused G_GNUC_UNUSED)
 {
     g_autofree char *line = data;
     g_autofree char *path = lb_log_get_path();
-    g_autofree char *folder = g_path_get_dirname(path);
-    const int fd = g_mkdir_with_parents(folder, 0700) == 0
-                       ? g_open(path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0600)
-                       : -1;
+    const int fd = open_log();
 
     if (fd < 0)
         return;
@@ -164,4 +171,11 @@ GStrv lb_log_read_tail(uint32_t count)
     const uint32_t n = g_strv_length(lines);
 
     return g_strdupv(lines + n - MIN(n, count));
+}
+
+bool lb_log_is_writable(void)
+{
+    const int fd = open_log();
+
+    return fd >= 0 && close(fd) == 0;
 }

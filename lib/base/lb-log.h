@@ -30,6 +30,8 @@ char *lb_log_get_path(void);
  * fact, since that quotes what was typed, which may be a PIN in the wrong field. */
 void lb_log_error(const char *context, const GError *failure);
 
+bool lb_log_is_writable(void);
+
 /* The last `count` lines. The caller frees them. */
 GStrv lb_log_read_tail(uint32_t count);
 

@@ -1,5 +1,7 @@
 #include "base/lb-paths.h"
 
+#include <glib/gstdio.h>
+
 enum {
     SAFE_NAME_CHARACTERS = 60
 };
@@ -49,4 +51,15 @@ char *lb_path_safe_name(const char *text)
         g_string_append_unichar(name, keep ? c : '_');
     }
     return g_string_free(name, FALSE);
+}
+
+bool lb_path_is_same_file(const char *a, const char *b)
+{
+    g_return_val_if_fail(a != NULL && b != NULL, false);
+
+    GStatBuf first;
+    GStatBuf second;
+
+    return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }

@@ -1,4 +1,4 @@
-/* Where Lotbench keeps its files. Every function returns a string that the caller frees. */
+/* Where Lotbench keeps its files. The caller frees every string. */
 #pragma once
 
 #include <glib.h>
@@ -21,3 +21,6 @@ char *lb_path_state(const char *relative);
 
 /* `text` as one harmless file name: no separators, no leading dot, at most 60 characters. */
 char *lb_path_safe_name(const char *text);
+
+/* Whether both exist and are one file. */
+bool lb_path_is_same_file(const char *a, const char *b);

@@ -1,5 +1,6 @@
-/* Reads a standard from its key file, and frees what was read. */
-#include "checklist/lb-standard.h"
+#include "checklist/lb-standard-file.h"
+
+#include "profile/lb-catalog.h"
 
 enum {
     FORMAT = 1
@@ -7,75 +8,9 @@ enum {
 
 #define NEEDS_CHOICES "nothing;backlight;no-backlight;icons"
 
-static void zone_free(void *data)
-{
-    LbZone *zone = data;
-
-    g_free(zone->id);
-    lb_bilingual_clear(&zone->title);
-    g_free(zone);
-}
-
-static void condition_free(void *data)
-{
-    lb_limit_clear(&((LbCondition *)data)->limit);
-    g_free(data);
-}
-
-static void rule_free(void *data)
-{
-    g_free(((LbRule *)data)->id);
-    g_free(data);
-}
-
 static void zone_rule_clear(void *data)
 {
     g_free(((LbZoneRule *)data)->zone);
-}
-
-static void item_free(void *data)
-{
-    LbItem *item = data;
-
-    lb_bilingual_clear(&item->title);
-    lb_bilingual_clear(&item->criterion);
-    g_strfreev(item->zones);
-    g_strfreev(item->patterns);
-    g_strfreev(item->practice_faults);
-    g_array_unref(item->rules);
-    g_free(item);
-}
-
-static void standard_clear(void *data)
-{
-    LbStandard *self = data;
-
-    for (uint32_t i = 0; i < self->n_classes; i++) {
-        g_free(self->classes[i].id);
-        g_free(self->classes[i].code);
-        lb_bilingual_clear(&self->classes[i].title);
-    }
-    g_ptr_array_unref(self->zones);
-    g_ptr_array_unref(self->conditions);
-    g_ptr_array_unref(self->rules);
-    g_ptr_array_unref(self->items);
-    lb_bilingual_clear(&self->title);
-    g_free(self->version);
-    g_free(self->text);
-}
-
-LbStandard *lb_standard_ref(LbStandard *self)
-{
-    g_return_val_if_fail(self != NULL, NULL);
-
-    return g_atomic_rc_box_acquire(self);
-}
-
-void lb_standard_unref(LbStandard *self)
-{
-    g_return_if_fail(self != NULL);
-
-    g_atomic_rc_box_release_full(self, standard_clear);
 }
 
 static void read_classes(LbStandard *self, LbIni *file)
@@ -301,16 +236,11 @@ LbStandard *lb_standard_parse(const char *text, const char *origin, GError **err
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbIni) file = lb_ini_new(text, origin);
-    g_autoptr(LbStandard) self = g_atomic_rc_box_new0(LbStandard);
+    g_autoptr(LbStandard) self = lb_standard_new(text);
     GError *problem = NULL;
     const char *id = NULL;
     size_t cursor = 0;
 
-    self->text = g_strdup(text);
-    self->zones = g_ptr_array_new_with_free_func(zone_free);
-    self->conditions = g_ptr_array_new_with_free_func(condition_free);
-    self->rules = g_ptr_array_new_with_free_func(rule_free);
-    self->items = g_ptr_array_new_with_free_func(item_free);
     lb_ini_enter(file, "standard");
     lb_ini_check_format(file, FORMAT);
     lb_ini_require(file, "title", NULL);
@@ -327,4 +257,23 @@ LbStandard *lb_standard_parse(const char *text, const char *origin, GError **err
         read_item(self, file, id);
     read_symptoms(self, file);
     return lb_ini_finish(file, error) ? g_steal_pointer(&self) : NULL;
+}
+
+LbStandard *lb_standard_load_for(const LbModel *model, GError **error)
+{
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
+    g_autofree char *folder = g_path_get_dirname(model->origin);
+    g_autofree char *beside = g_build_filename(folder, model->standard, NULL);
+    g_autofree char *path = lb_catalog_find(
+        LB_CATALOG_STANDARDS,
+        g_file_test(beside, G_FILE_TEST_IS_REGULAR) ? beside : model->standard, error);
+    g_autofree char *text = path != NULL ? lb_text_load(path, error) : NULL;
+
+    if (text == NULL) {
+        g_prefix_error(error, "%s: ", model->origin);
+        return NULL;
+    }
+    return lb_standard_parse(text, path, error);
 }

@@ -1,24 +1,83 @@
 #include "checklist/lb-standard.h"
 
-#include "profile/lb-catalog.h"
-
-LbStandard *lb_standard_load_for(const LbModel *model, GError **error)
+static void zone_free(void *data)
 {
-    g_return_val_if_fail(model != NULL, NULL);
-    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+    LbZone *zone = data;
 
-    g_autofree char *folder = g_path_get_dirname(model->origin);
-    g_autofree char *beside = g_build_filename(folder, model->standard, NULL);
-    g_autofree char *path = lb_catalog_find(
-        LB_CATALOG_STANDARDS,
-        g_file_test(beside, G_FILE_TEST_IS_REGULAR) ? beside : model->standard, error);
-    g_autofree char *text = path != NULL ? lb_text_load(path, error) : NULL;
+    g_free(zone->id);
+    lb_bilingual_clear(&zone->title);
+    g_free(zone);
+}
 
-    if (text == NULL) {
-        g_prefix_error(error, "%s: ", model->origin);
-        return NULL;
+static void condition_free(void *data)
+{
+    lb_limit_clear(&((LbCondition *)data)->limit);
+    g_free(data);
+}
+
+static void rule_free(void *data)
+{
+    g_free(((LbRule *)data)->id);
+    g_free(data);
+}
+
+static void item_free(void *data)
+{
+    LbItem *item = data;
+
+    lb_bilingual_clear(&item->title);
+    lb_bilingual_clear(&item->criterion);
+    g_strfreev(item->zones);
+    g_strfreev(item->patterns);
+    g_strfreev(item->practice_faults);
+    g_array_unref(item->rules);
+    g_free(item);
+}
+
+static void standard_clear(void *data)
+{
+    LbStandard *self = data;
+
+    for (uint32_t i = 0; i < self->n_classes; i++) {
+        g_free(self->classes[i].id);
+        g_free(self->classes[i].code);
+        lb_bilingual_clear(&self->classes[i].title);
     }
-    return lb_standard_parse(text, path, error);
+    g_ptr_array_unref(self->zones);
+    g_ptr_array_unref(self->conditions);
+    g_ptr_array_unref(self->rules);
+    g_ptr_array_unref(self->items);
+    lb_bilingual_clear(&self->title);
+    g_free(self->version);
+    g_free(self->text);
+}
+
+LbStandard *lb_standard_ref(LbStandard *self)
+{
+    g_return_val_if_fail(self != NULL, NULL);
+
+    return g_atomic_rc_box_acquire(self);
+}
+
+void lb_standard_unref(LbStandard *self)
+{
+    g_return_if_fail(self != NULL);
+
+    g_atomic_rc_box_release_full(self, standard_clear);
+}
+
+LbStandard *lb_standard_new(const char *text)
+{
+    g_return_val_if_fail(text != NULL, NULL);
+
+    LbStandard *self = g_atomic_rc_box_new0(LbStandard);
+
+    self->text = g_strdup(text);
+    self->zones = g_ptr_array_new_with_free_func(zone_free);
+    self->conditions = g_ptr_array_new_with_free_func(condition_free);
+    self->rules = g_ptr_array_new_with_free_func(rule_free);
+    self->items = g_ptr_array_new_with_free_func(item_free);
+    return self;
 }
 
 const LbItem *lb_standard_find_item(const LbStandard *self, uint32_t number)
@@ -121,7 +180,7 @@ void lb_standard_plan(const LbStandard *self, uint32_t lot_size, const LbSeverit
         if (!self->classes[i].has_aql)
             continue;
         plans[i] = lb_plan_for_lot(lot_size, self->level, self->classes[i].aql, severities[i]);
-        if (plans[i].n > largest.n)
+        if (plans[i].stages[0].n > largest.stages[0].n)
             largest = plans[i];
     }
     for (uint32_t i = 0; i < self->n_classes; i++) {
@@ -130,8 +189,8 @@ void lb_standard_plan(const LbStandard *self, uint32_t lot_size, const LbSeverit
             plans[i].severity = severities[i];
         }
         if (self->classes[i].accept_zero) {
-            plans[i].ac = 0;
-            plans[i].re = 1;
+            plans[i].stages[0].ac = 0;
+            plans[i].stages[0].re = 1;
         }
     }
 }

@@ -127,12 +127,8 @@ typedef struct {
     uint32_t symptom_items[LB_SYMPTOM_COUNT];
 } LbStandard;
 
-/* The error lists every problem with its line. */
-LB_MUST_CHECK LbStandard *lb_standard_parse(const char *text, const char *origin, GError **error);
-
-/* The standard that the model names. A relative path starts from the profile's folder. */
-LB_MUST_CHECK LbStandard *lb_standard_load_for(const LbModel *model, GError **error);
-
+/* With nothing in it but a copy of its text, for lb_standard_parse() to fill. */
+LbStandard *lb_standard_new(const char *text);
 LbStandard *lb_standard_ref(LbStandard *self);
 void lb_standard_unref(LbStandard *self);
 

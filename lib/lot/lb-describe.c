@@ -5,23 +5,35 @@
 
 const char *lb_describe_verdict(LbVerdict verdict)
 {
-    static const char *const words[] = {N_("Not decided"), N_("Accepted"), N_("Rejected")};
+    static const char *const words[] = {
+        [LB_VERDICT_OPEN] = N_("Not decided"),
+        [LB_VERDICT_ACCEPT] = N_("Accepted"),
+        [LB_VERDICT_REJECT] = N_("Rejected"),
+    };
 
     return _(words[verdict]);
 }
 
 const char *lb_describe_outcome(LbOutcome outcome)
 {
-    static const char *const words[] = {N_("Not inspected"), N_("Pass"), N_("Fail"),
-                                        N_("Fixture error")};
+    static const char *const words[] = {
+        [LB_OUTCOME_PENDING] = N_("Not inspected"),
+        [LB_OUTCOME_PASS] = N_("Pass"),
+        [LB_OUTCOME_FAIL] = N_("Fail"),
+        [LB_OUTCOME_FIXTURE_ERROR] = N_("Fixture error"),
+    };
 
     return _(words[outcome]);
 }
 
 const char *lb_describe_source(LbSource source)
 {
-    static const char *const words[] = {N_("Fixture"), N_("Simulator"), N_("By hand"),
-                                        N_("Imported")};
+    static const char *const words[] = {
+        [LB_SOURCE_FIXTURE] = N_("Fixture"),
+        [LB_SOURCE_SIMULATOR] = N_("Simulator"),
+        [LB_SOURCE_MANUAL] = N_("By hand"),
+        [LB_SOURCE_IMPORTED] = N_("Imported"),
+    };
 
     return _(words[source]);
 }
@@ -29,23 +41,23 @@ const char *lb_describe_source(LbSource source)
 const char *lb_describe_kind(LbEntryKind kind)
 {
     static const char *const words[LB_ENTRY_KIND_COUNT] = {
-        N_("Step confirmed"),
-        N_("Finding"),
-        N_("Serial number"),
-        N_("Electrical test"),
-        N_("Photo"),
-        N_("Withdrawn"),
-        N_("Retest"),
-        N_("Unit replaced"),
-        N_("Room conditions"),
-        N_("Change of inspector"),
-        N_("Closed"),
-        N_("Disposition"),
-        N_("Reviewed"),
-        N_("Approved"),
-        N_("Void"),
-        N_("Fixture check"),
-        N_("Switching"),
+        [LB_ENTRY_ANSWER] = N_("Step confirmed"),
+        [LB_ENTRY_FINDING] = N_("Finding"),
+        [LB_ENTRY_SERIAL] = N_("Serial number"),
+        [LB_ENTRY_TEST] = N_("Electrical test"),
+        [LB_ENTRY_PHOTO] = N_("Photo"),
+        [LB_ENTRY_WITHDRAWAL] = N_("Withdrawn"),
+        [LB_ENTRY_RETEST] = N_("Retest"),
+        [LB_ENTRY_REPLACEMENT] = N_("Unit replaced"),
+        [LB_ENTRY_CONDITION] = N_("Room conditions"),
+        [LB_ENTRY_HANDOVER] = N_("Change of inspector"),
+        [LB_ENTRY_CLOSING] = N_("Closed"),
+        [LB_ENTRY_DISPOSITION] = N_("Disposition"),
+        [LB_ENTRY_REVIEW] = N_("Reviewed"),
+        [LB_ENTRY_APPROVAL] = N_("Approved"),
+        [LB_ENTRY_VOID] = N_("Void"),
+        [LB_ENTRY_FIXTURE_CHECK] = N_("Fixture check"),
+        [LB_ENTRY_SWITCH] = N_("Switching"),
     };
 
     return _(words[kind]);
@@ -199,6 +211,25 @@ static char *describe_subject(const LbLot *lot, const LbEntry *entry)
     }
 }
 
+char *lb_describe_reason(const LbEntry *entry)
+{
+    g_return_val_if_fail(entry != NULL, NULL);
+
+    switch (entry->motive) {
+    case LB_MOTIVE_UNDO:
+        return g_strdup(_("Undone at the bench"));
+    case LB_MOTIVE_UNDECIDED:
+        return g_strdup(_("It was undecided"));
+    case LB_MOTIVE_FIXTURE_CHECK:
+        return g_strdup_printf(_("The fixture failed its check: %s"),
+                               entry->text != NULL ? entry->text : "");
+    case LB_MOTIVE_BY_HAND:
+        return g_strdup(_("Not run: inspected by hand"));
+    default:
+        return g_strdup(entry->text);
+    }
+}
+
 char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
 {
     g_return_val_if_fail(lot != NULL, NULL);
@@ -208,10 +239,11 @@ char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
         return lb_describe_finding(entry);
 
     g_autofree char *subject = describe_subject(lot, entry);
+    g_autofree char *reason = lb_describe_reason(entry);
     GString *text = g_string_new(subject);
 
-    if (entry->text != NULL)
-        lb_text_append(text, " — ", entry->text);
+    if (reason != NULL)
+        lb_text_append(text, " — ", reason);
     return g_string_free(text, FALSE);
 }
 
@@ -221,7 +253,8 @@ static int compare_entries(const void *a, const void *b)
     const LbEntry *first = *(const LbEntry *const *)a;
     const LbEntry *second = *(const LbEntry *const *)b;
 
-    if (first->kind <= LB_ENTRY_CLOSING || second->kind <= LB_ENTRY_CLOSING)
+    if (!lb_entry_kind_has(first->kind, LB_TRAIT_DECISION) ||
+        !lb_entry_kind_has(second->kind, LB_TRAIT_DECISION))
         return (first->sequence > second->sequence) - (first->sequence < second->sequence);
     return lb_entry_compare_times(a, b);
 }
@@ -237,7 +270,7 @@ GPtrArray *lb_lot_list_trail(const LbLot *lot, bool routine)
         const bool plain =
             (entry->kind == LB_ENTRY_ANSWER && entry->text == NULL) ||
             entry->kind == LB_ENTRY_SERIAL ||
-            (entry->kind == LB_ENTRY_TEST && lb_entry_get_outcome(entry) <= LB_OUTCOME_PASS);
+            (entry->kind == LB_ENTRY_TEST && !lb_outcome_is_trouble(lb_entry_get_outcome(entry)));
 
         if (routine || !plain)
             g_ptr_array_add(trail, entry);
@@ -248,7 +281,11 @@ GPtrArray *lb_lot_list_trail(const LbLot *lot, bool routine)
 
 const char *lb_severity_title(LbSeverity severity, bool discontinued)
 {
-    static const char *const titles[] = {N_("Normal"), N_("Tightened"), N_("Reduced")};
+    static const char *const titles[] = {
+        [LB_SEVERITY_NORMAL] = N_("Normal"),
+        [LB_SEVERITY_TIGHTENED] = N_("Tightened"),
+        [LB_SEVERITY_REDUCED] = N_("Reduced"),
+    };
 
     return discontinued ? _("Discontinued") : _(titles[severity]);
 }
@@ -271,5 +308,5 @@ char *lb_describe_tally(const LbLot *lot, uint32_t class_index)
     return g_strdup_printf(_("%s (%s): %u nonconforming, %u of %u inspected. Ac %u, Re %u"),
                            lb_bilingual_get(&lot->standard->classes[class_index].title),
                            lb_severity_title(plan->severity, false), tally.nonconforming,
-                           tally.inspected, plan->n, plan->ac, plan->re);
+                           tally.inspected, tally.due.n, tally.due.ac, tally.due.re);
 }

@@ -11,7 +11,8 @@
 #define LB_STEP_KEYS "keys"
 #define LB_STEP_ALL "all" /* An answer for the whole unit, from a file. */
 
-/* Beside each: what `name`, `value`, `text` and `target` hold. */
+/* Beside each: what `name`, `value`, `text` and `target` hold. Their order means nothing: what a
+ * kind is and does stands in its traits. */
 typedef enum {
     LB_ENTRY_ANSWER,        /* `step` of `unit` was inspected. */
     LB_ENTRY_FINDING,       /* name: a reading as typed; text: the note. */
@@ -34,12 +35,44 @@ typedef enum {
 } LbEntryKind;
 
 typedef enum {
+    LB_TRAIT_OF_LOT = 1 << 0,
+    LB_TRAIT_OF_UNIT = 1 << 1,
+    LB_TRAIT_RESULT = 1 << 2,       /* It says what was seen at a step. */
+    LB_TRAIT_WITHDRAWABLE = 1 << 3, /* A later entry can take it back. */
+    LB_TRAIT_NEEDS_REASON = 1 << 4,
+    LB_TRAIT_DECISION = 1 << 5, /* A lead's, on a lot that may be closed. */
+    LB_TRAIT_NEEDS_CLOSED = 1 << 6,
+    LB_TRAIT_SEALED = 1 << 7,
+} LbEntryTrait;
+
+/* Where the module was. */
+typedef enum {
     LB_SOURCE_FIXTURE,
     LB_SOURCE_SIMULATOR,
     LB_SOURCE_MANUAL,
     LB_SOURCE_IMPORTED,
     LB_SOURCE_COUNT,
 } LbSource;
+
+/* Who or what gave a result. `who` is the person at the bench in every case. */
+typedef enum {
+    LB_OBSERVER_PERSON,
+    LB_OBSERVER_FIXTURE, /* The electrical test or the scan of the keys. */
+    LB_OBSERVER_CAMERA,
+    LB_OBSERVER_SENSOR,
+    LB_OBSERVER_UNSTATED, /* Ledger format 1 did not say. */
+    LB_OBSERVER_COUNT,
+} LbObserver;
+
+/* A reason that Lotbench gives itself. It is stored by name, and so reads in every language. */
+typedef enum {
+    LB_MOTIVE_NONE,
+    LB_MOTIVE_UNDO,
+    LB_MOTIVE_UNDECIDED,     /* The unit was recorded again with its spacing. */
+    LB_MOTIVE_FIXTURE_CHECK, /* text: the diagnosis of the check that failed. */
+    LB_MOTIVE_BY_HAND,       /* There was no fixture to run the test. */
+    LB_MOTIVE_COUNT,
+} LbMotive;
 
 typedef enum {
     LB_OUTCOME_PENDING, /* Of a test: not run. */
@@ -54,6 +87,9 @@ typedef struct LbEntry {
     uint32_t unit; /* From 1; 0 for the lot as a whole. */
     char *step;
     LbSource source;
+    LbObserver observer;
+    char *instrument; /* The fixture, camera or gauge that was used, or NULL. */
+    LbMotive motive;
     char *name;
     int64_t value;
     char *text;
@@ -70,17 +106,27 @@ typedef struct LbEntry {
 /* With a new id. `step` and `text` are copied and may be NULL. */
 LbEntry *lb_entry_new(LbEntryKind kind, uint32_t unit, const char *step, const char *text);
 LbEntry *lb_entry_new_withdrawal(const LbEntry *earlier, const char *reason);
+LbEntry *lb_entry_new_undo(const LbEntry *earlier);
 LbEntry *lb_entry_new_photo(uint32_t unit, GBytes *photo, const char *finding_id);
 void lb_entry_free(LbEntry *self);
 
 /* An empty array that frees its entries. */
 GPtrArray *lb_entry_array_new(void);
 
+bool lb_entry_kind_has(LbEntryKind kind, LbEntryTrait trait);
+
+/* A test that failed or could not be trusted. */
+bool lb_outcome_is_trouble(LbOutcome outcome);
+
 /* The names in the ledger and in JSON. The look-ups return the count for an unknown name. */
 const char *lb_entry_kind_name(LbEntryKind kind);
 LbEntryKind lb_entry_kind_find(const char *name);
 const char *lb_source_name(LbSource source);
 LbSource lb_source_find(const char *name);
+const char *lb_observer_name(LbObserver observer);
+LbObserver lb_observer_find(const char *name);
+const char *lb_motive_name(LbMotive motive); /* NULL for none. */
+LbMotive lb_motive_find(const char *name);
 const char *lb_outcome_name(LbOutcome outcome);
 
 /* For g_ptr_array_sort(): by time, then by id. */
@@ -88,5 +134,8 @@ int lb_entry_compare_times(const void *a, const void *b);
 
 /* Of a test or a fixture check. */
 LbOutcome lb_entry_get_outcome(const LbEntry *self);
+
+/* Whether the entry is a finding that stands and is a defect. */
+bool lb_entry_is_defect(const LbEntry *entry);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbEntry, lb_entry_free)

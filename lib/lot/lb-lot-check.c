@@ -23,9 +23,10 @@ bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error)
     g_return_val_if_fail(entry != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    const bool about_unit = entry->kind <= LB_ENTRY_REPLACEMENT;
+    const bool about_unit = lb_entry_kind_has(entry->kind, LB_TRAIT_OF_UNIT);
 
-    if (entry->kind > LB_ENTRY_VOID || entry->source >= LB_SOURCE_COUNT ||
+    if (!lb_entry_kind_has(entry->kind, LB_TRAIT_OF_LOT) || entry->source >= LB_SOURCE_COUNT ||
+        entry->observer >= LB_OBSERVER_COUNT || entry->motive >= LB_MOTIVE_COUNT ||
         (entry->kind == LB_ENTRY_FINDING) != (entry->finding != NULL) ||
         (entry->kind == LB_ENTRY_WITHDRAWAL && entry->target == NULL) ||
         (!about_unit && entry->unit != 0))
@@ -34,10 +35,11 @@ bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error)
         return lb_fail(error, LB_ERROR_INVALID,
                        _("Unit %u is not in the sample, which has units 1 to %u"), entry->unit,
                        lot->n_units);
-    if (entry->kind <= LB_ENTRY_FINDING && !check_step(lot, entry, error))
+    if (lb_entry_kind_has(entry->kind, LB_TRAIT_RESULT) && !check_step(lot, entry, error))
         return false;
     return entry->finding == NULL ||
-           lb_finding_complete(entry->finding, entry->text, lot->standard, lot->model, error);
+           lot->rulebook->complete_finding(entry->finding, entry->text, lot->standard, lot->model,
+                                           error);
 }
 
 bool lb_lot_check_open(const LbLot *lot, GError **error)
@@ -53,11 +55,11 @@ bool lb_lot_check_open(const LbLot *lot, GError **error)
 
 static bool check_state(const LbLot *lot, const LbEntry *entry, GError **error)
 {
-    const bool after_closing = entry->kind > LB_ENTRY_CLOSING;
+    const bool decision = lb_entry_kind_has(entry->kind, LB_TRAIT_DECISION);
 
-    if ((!after_closing || lot->voiding != NULL) && !lb_lot_check_open(lot, error))
+    if ((!decision || lot->voiding != NULL) && !lb_lot_check_open(lot, error))
         return false;
-    if (lot->closing == NULL && after_closing && entry->kind != LB_ENTRY_VOID)
+    if (lot->closing == NULL && lb_entry_kind_has(entry->kind, LB_TRAIT_NEEDS_CLOSED))
         return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is not closed yet"),
                        lot->delivery.lot_no);
     if (entry->source == LB_SOURCE_SIMULATOR && !lot->practice)
@@ -120,7 +122,7 @@ static bool check_target(const LbLot *lot, const LbEntry *entry, GError **error)
     const LbEntry *target = lb_lot_find_entry(lot, entry->target);
 
     if (target == NULL || target->withdrawn_by != NULL || target->unit != entry->unit ||
-        target->kind > LB_ENTRY_PHOTO || target->kind == LB_ENTRY_TEST)
+        !lb_entry_kind_has(target->kind, LB_TRAIT_WITHDRAWABLE) || target->kind == LB_ENTRY_TEST)
         return lb_fail(error, LB_ERROR_REFUSED, _("Unit %u has no such answer any more"),
                        entry->unit);
     return true;
@@ -153,7 +155,7 @@ static bool check_closing(const LbLot *lot, LbEntry *entry, GError **error)
         lb_text_append(missing, "; ", "");
         g_string_append_printf(missing, _("%s has %u of %u units inspected"),
                                lb_bilingual_get(&lot->standard->classes[class].title),
-                               lb_lot_tally(lot, class).inspected, lot->plans[class].n);
+                               lb_lot_tally(lot, class).inspected, lb_lot_tally(lot, class).due.n);
     }
     for (uint32_t i = 0; i < lot->n_units; i++) {
         if ((lot->units[i].undecided & lot->units[i].sampled) != 0) {
@@ -165,12 +167,6 @@ static bool check_closing(const LbLot *lot, LbEntry *entry, GError **error)
                    missing->str);
 }
 
-static bool needs_reason(LbEntryKind kind)
-{
-    return kind == LB_ENTRY_WITHDRAWAL || kind == LB_ENTRY_RETEST || kind == LB_ENTRY_REPLACEMENT ||
-           kind == LB_ENTRY_DISPOSITION || kind == LB_ENTRY_VOID;
-}
-
 bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error)
 {
     g_return_val_if_fail(lot != NULL, false);
@@ -178,10 +174,12 @@ bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error)
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     const LbUnit *unit = lb_lot_get_unit(lot, entry->unit);
-    const bool reason = needs_reason(entry->kind);
+    const bool reason =
+        lb_entry_kind_has(entry->kind, LB_TRAIT_NEEDS_REASON) && entry->motive == LB_MOTIVE_NONE;
 
     if (!check_state(lot, entry, error) || !lb_lot_check_stored(lot, entry, error) ||
         !lb_text_check(entry->who, _("The name"), true, LB_TEXT_NAME, error) ||
+        !lb_text_check(entry->instrument, _("The instrument"), false, LB_TEXT_NOTE, error) ||
         !lb_text_check(entry->text, reason ? _("The reason") : _("The note"), reason, LB_TEXT_NOTE,
                        error))
         return false;

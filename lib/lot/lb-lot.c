@@ -1,80 +1,19 @@
 #include "lot/lb-lot.h"
 
-bool lb_entry_is_defect(const LbEntry *entry)
-{
-    g_return_val_if_fail(entry != NULL, false);
-
-    return entry->finding != NULL && entry->withdrawn_by == NULL &&
-           entry->finding->judgement.result == LB_RESULT_DEFECT;
-}
-
-uint32_t lb_unit_count(const LbUnit *unit, LbEntryKind kind)
-{
-    g_return_val_if_fail(unit != NULL, 0);
-
-    uint32_t count = 0;
-
-    for (size_t i = 0; i < unit->entries->len; i++) {
-        const LbEntry *entry = unit->entries->pdata[i];
-
-        count += entry->kind == kind && entry->withdrawn_by == NULL;
-    }
-    return count;
-}
-
-bool lb_unit_fails(const LbUnit *unit, uint32_t item)
-{
-    g_return_val_if_fail(unit != NULL, false);
-
-    for (size_t i = 0; unit->failed != 0 && i < unit->entries->len; i++) {
-        const LbEntry *entry = unit->entries->pdata[i];
-
-        if (lb_entry_is_defect(entry) && entry->finding->item == item)
-            return true;
-    }
-    return false;
-}
-
-uint32_t lb_unit_get_sources(const LbUnit *unit)
-{
-    g_return_val_if_fail(unit != NULL, 0);
-
-    uint32_t sources = 0;
-
-    for (size_t i = 0; i < unit->entries->len; i++) {
-        const LbEntry *entry = unit->entries->pdata[i];
-
-        if (entry->kind <= LB_ENTRY_FINDING && entry->withdrawn_by == NULL)
-            sources |= 1U << entry->source;
-    }
-    return sources;
-}
-
-static bool was_examined(const LbUnit *unit)
-{
-    return unit->answered != 0 || unit->failed != 0;
-}
-
 uint32_t lb_lot_find_step(const LbLot *self, const char *id)
 {
     g_return_val_if_fail(self != NULL, 0);
 
-    uint32_t index = 0;
-
-    while (index < self->steps->len &&
-           g_strcmp0(((const LbStep *)self->steps->pdata[index])->id, id) != 0)
-        index++;
-    return index;
+    return lb_routine_find(self->steps, id);
 }
 
 bool lb_lot_asks(const LbLot *self, const LbUnit *unit, uint32_t index)
 {
     g_return_val_if_fail(self != NULL, false);
     g_return_val_if_fail(unit != NULL, false);
+    g_return_val_if_fail(index < self->steps->len, false);
 
-    const LbStep *step = self->steps->pdata[index];
-
-    return (step->classes & unit->sampled) != 0 && !(step->powered && unit->powered_ended);
+    return lb_unit_is_asked(unit, self->steps->pdata[index]);
 }
 
 uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit)
@@ -90,90 +29,13 @@ uint32_t lb_lot_next_step(const LbLot *self, const LbUnit *unit)
     return index;
 }
 
-static void gather(const LbLot *self, LbUnit *unit, GPtrArray *findings)
-{
-    const char *serial = unit->serial;
-
-    unit->serial = NULL;
-    unit->test = NULL;
-    unit->answered = 0;
-    for (size_t i = 0; i < unit->entries->len; i++) {
-        const LbEntry *entry = unit->entries->pdata[i];
-
-        if (entry->withdrawn_by != NULL)
-            continue;
-        if (entry->kind == LB_ENTRY_ANSWER && g_str_equal(entry->step, LB_STEP_ALL))
-            unit->answered = UINT32_MAX;
-        else if (entry->kind == LB_ENTRY_ANSWER)
-            unit->answered |= 1U << lb_lot_find_step(self, entry->step);
-        else if (entry->kind == LB_ENTRY_SERIAL)
-            unit->serial = entry->text;
-        else if (entry->kind == LB_ENTRY_TEST)
-            unit->test = entry;
-        else if (entry->finding != NULL)
-            g_ptr_array_add(findings, entry->finding);
-    }
-    if (unit->serial != serial) {
-        g_free(unit->serial_key);
-        unit->serial_key = unit->serial != NULL ? lb_text_fold(unit->serial) : NULL;
-    }
-}
-
-static void judge_unit(const LbLot *self, LbUnit *unit)
-{
-    g_autoptr(GPtrArray) findings = g_ptr_array_new();
-
-    gather(self, unit, findings);
-    lb_findings_judge((LbFinding *const *)findings->pdata, findings->len, self->standard,
-                      self->model);
-    unit->failed = unit->undecided = 0;
-    unit->powered_ended = false;
-    for (size_t i = 0; i < unit->entries->len; i++) {
-        const LbEntry *entry = unit->entries->pdata[i];
-
-        if (entry->finding == NULL || entry->withdrawn_by != NULL)
-            continue;
-
-        const LbJudgement *judgement = &entry->finding->judgement;
-
-        if (judgement->result == LB_RESULT_UNDECIDED)
-            unit->undecided |= 1U << judgement->item->class_index;
-        if (judgement->result != LB_RESULT_DEFECT)
-            continue;
-        unit->failed |= 1U << judgement->item->class_index;
-        unit->powered_ended |=
-            judgement->item->ends_test || g_strcmp0(entry->step, LB_STEP_ELECTRICAL) == 0;
-    }
-    unit->test_open = unit->test != NULL && !unit->powered_ended &&
-                      lb_entry_get_outcome(unit->test) >= LB_OUTCOME_FAIL;
-}
-
 static void evaluate(const LbLot *self, LbUnit *unit)
 {
-    judge_unit(self, unit);
+    g_autoptr(GPtrArray) findings = lb_unit_gather(unit, self->steps);
 
-    const uint32_t in_sample = unit->failed & unit->sampled;
-    const uint32_t most_serious = in_sample & (0U - in_sample);
-
-    unit->counted = self->standard->count_in_each_class ? in_sample : most_serious;
-    /* An open question is idle once the unit is counted in that class or, if it counts only once,
-     * in a more serious one. */
-    unit->undecided &= ~unit->failed;
-    if (!self->standard->count_in_each_class && most_serious != 0)
-        unit->undecided &= most_serious - 1;
-    unit->inspected = unit->test_open ? 0 : unit->sampled & ~unit->undecided;
-    for (uint32_t index = 0; index < self->steps->len; index++) {
-        if (lb_lot_asks(self, unit, index) && (unit->answered >> index & 1) == 0)
-            unit->inspected &= ~((const LbStep *)self->steps->pdata[index])->classes;
-    }
-    if (unit->failed != 0)
-        unit->outcome = LB_OUTCOME_FAIL;
-    else if (unit->test_open && lb_entry_get_outcome(unit->test) == LB_OUTCOME_FIXTURE_ERROR)
-        unit->outcome = LB_OUTCOME_FIXTURE_ERROR;
-    else if (unit->inspected == unit->sampled && unit->undecided == 0 && unit->answered != 0)
-        unit->outcome = LB_OUTCOME_PASS;
-    else
-        unit->outcome = LB_OUTCOME_PENDING;
+    self->rulebook->judge_findings((LbFinding *const *)findings->pdata, findings->len,
+                                   self->standard, self->model);
+    self->rulebook->judge_unit(unit, self->standard, self->steps);
 }
 
 static void unit_clear(LbUnit *unit)
@@ -182,19 +44,61 @@ static void unit_clear(LbUnit *unit)
     g_free(unit->serial_key);
 }
 
+/* Takes the units of the class's present stage into its sample. */
+static void widen_sample(LbLot *self, uint32_t class_index)
+{
+    const uint32_t n = lb_plan_count_units(&self->plans[class_index], self->stages[class_index]);
+
+    self->n_units = MAX(self->n_units, n);
+    for (uint32_t i = 0; i < n; i++) {
+        self->units[i].sampled |= 1U << class_index;
+        evaluate(self, &self->units[i]);
+    }
+}
+
+static LbDecision decide(const LbLot *self, uint32_t class_index)
+{
+    const LbPlan *plan = &self->plans[class_index];
+    LbStageCount counts[LB_STAGE_LIMIT] = {0};
+
+    for (uint32_t stage = 0; stage <= self->stages[class_index]; stage++) {
+        const uint32_t n = lb_plan_count_units(plan, stage);
+
+        for (uint32_t i = 0; i < n; i++) {
+            counts[stage].inspected += self->units[i].inspected >> class_index & 1;
+            counts[stage].nonconforming += self->units[i].counted >> class_index & 1;
+        }
+    }
+    return self->rulebook->decide(plan, counts);
+}
+
+/* A stage that has opened stays open, so that what was seen on its units is never lost. */
+static void open_due_stages(LbLot *self)
+{
+    for (uint32_t i = 0; i < self->standard->n_classes; i++) {
+        while (self->stages[i] + 1 < self->plans[i].n_stages &&
+               decide(self, i).stage > self->stages[i]) {
+            self->stages[i]++;
+            widen_sample(self, i);
+        }
+    }
+}
+
 static void reset(LbLot *self)
 {
-    g_autofree uint32_t *positions = g_new(uint32_t, self->n_units);
+    g_autofree uint32_t *positions = g_new(uint32_t, self->n_drawn);
 
-    lb_draw(self->seed, self->delivery.size, self->n_units, positions);
-    for (uint32_t i = 0; i < self->n_units; i++) {
+    self->rulebook->draw(self->seed, self->delivery.size, self->n_drawn, positions);
+    for (uint32_t i = 0; i < self->n_drawn; i++) {
         LbUnit *unit = &self->units[i];
 
         unit_clear(unit);
         *unit = (LbUnit){.number = i + 1, .position = positions[i], .entries = g_ptr_array_new()};
-        for (uint32_t class = 0; class < self->standard->n_classes; class ++)
-            unit->sampled |= i < self->plans[class].n ? 1U << class : 0;
-        evaluate(self, unit);
+    }
+    self->n_units = 0;
+    for (uint32_t i = 0; i < self->standard->n_classes; i++) {
+        self->stages[i] = 0;
+        widen_sample(self, i);
     }
     self->entries = lb_entry_array_new();
     self->replacements = 0;
@@ -205,11 +109,15 @@ static void reset(LbLot *self)
 void lb_lot_start(LbLot *self)
 {
     g_return_if_fail(self != NULL);
+    g_return_if_fail(self->rulebook != NULL && self->units == NULL);
 
-    self->steps = lb_routine_new(self->model, self->standard);
-    for (uint32_t class = 0; class < self->standard->n_classes; class ++)
-        self->n_units = MAX(self->n_units, self->plans[class].n);
-    self->units = g_new0(LbUnit, self->n_units);
+    self->steps = self->rulebook->list_steps(self->model, self->standard);
+    for (uint32_t i = 0; i < self->standard->n_classes; i++) {
+        const LbPlan *plan = &self->plans[i];
+
+        self->n_drawn = MAX(self->n_drawn, lb_plan_count_units(plan, plan->n_stages - 1));
+    }
+    self->units = g_new0(LbUnit, self->n_drawn);
     reset(self);
 }
 
@@ -217,7 +125,7 @@ void lb_lot_free(LbLot *self)
 {
     g_return_if_fail(self != NULL);
 
-    for (uint32_t i = 0; i < self->n_units; i++)
+    for (uint32_t i = 0; i < self->n_drawn; i++)
         unit_clear(&self->units[i]);
     g_free(self->units);
     g_clear_pointer(&self->entries, g_ptr_array_unref);
@@ -228,6 +136,7 @@ void lb_lot_free(LbLot *self)
     g_free(self->id);
     g_free(self->report_no);
     g_free(self->bench);
+    g_free(self->supplier_key);
     g_free(self->resubmits);
     g_free(self->opened_by);
     g_free(self->seal);
@@ -236,7 +145,7 @@ void lb_lot_free(LbLot *self)
 
 static bool withdraws(const LbEntry *entry, const LbEntry *earlier)
 {
-    if (earlier->withdrawn_by != NULL || earlier->kind > LB_ENTRY_PHOTO)
+    if (earlier->withdrawn_by != NULL || !lb_entry_kind_has(earlier->kind, LB_TRAIT_WITHDRAWABLE))
         return false;
     switch (entry->kind) {
     case LB_ENTRY_WITHDRAWAL:
@@ -278,6 +187,7 @@ void lb_lot_apply(LbLot *self, LbEntry *entry)
     }
     g_ptr_array_add(unit->entries, entry);
     evaluate(self, unit);
+    open_due_stages(self);
 }
 
 void lb_lot_rewind(LbLot *self, size_t count)
@@ -310,14 +220,14 @@ uint32_t lb_lot_draw_replacement(const LbLot *self)
 {
     g_return_val_if_fail(self != NULL, 0);
 
-    const uint32_t n = self->n_units + self->replacements + 1;
+    const uint32_t n = self->n_drawn + self->replacements + 1;
 
     if (n > self->delivery.size)
         return 0;
 
     g_autofree uint32_t *positions = g_new(uint32_t, n);
 
-    lb_draw(self->seed, self->delivery.size, n, positions);
+    self->rulebook->draw(self->seed, self->delivery.size, n, positions);
     return positions[n - 1];
 }
 
@@ -336,8 +246,8 @@ void lb_lot_try_finding(const LbLot *self, const LbUnit *unit, LbFinding *findin
             g_ptr_array_add(findings, g_memdup2(entry->finding, sizeof *finding));
     }
     g_ptr_array_add(findings, finding);
-    lb_findings_judge((LbFinding *const *)findings->pdata, findings->len, self->standard,
-                      self->model);
+    self->rulebook->judge_findings((LbFinding *const *)findings->pdata, findings->len,
+                                   self->standard, self->model);
     g_ptr_array_steal_index(findings, findings->len - 1);
 }
 
@@ -354,18 +264,22 @@ const LbItem *lb_lot_propose_item(const LbLot *self, const LbEntry *test)
 LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
 {
     g_return_val_if_fail(self != NULL, (LbTally){0});
+    g_return_val_if_fail(class_index < self->standard->n_classes, (LbTally){0});
 
-    LbTally tally = {0};
+    const LbPlan *plan = &self->plans[class_index];
+    const uint32_t stage = self->stages[class_index];
+    LbTally tally = {.due = plan->stages[stage]};
 
+    tally.due.n = lb_plan_count_units(plan, stage);
     for (uint32_t i = 0; i < self->n_units; i++) {
         const LbUnit *unit = &self->units[i];
 
-        tally.examined += was_examined(unit) && (unit->sampled >> class_index & 1) != 0;
+        tally.examined += lb_unit_was_examined(unit) && (unit->sampled >> class_index & 1) != 0;
         tally.inspected += unit->inspected >> class_index & 1;
         tally.nonconforming += unit->counted >> class_index & 1;
         tally.outside += (unit->failed & ~unit->sampled) >> class_index & 1;
     }
-    tally.verdict = lb_plan_decide(&self->plans[class_index], tally.inspected, tally.nonconforming);
+    tally.verdict = decide(self, class_index).verdict;
     return tally;
 }
 
@@ -378,7 +292,7 @@ LbUnitCounts lb_lot_count_units(const LbLot *self)
     for (uint32_t i = 0; i < self->n_units; i++) {
         const LbUnit *unit = &self->units[i];
 
-        counts.examined += was_examined(unit);
+        counts.examined += lb_unit_was_examined(unit);
         counts.failed += unit->failed != 0;
         counts.complete &= unit->inspected == unit->sampled;
     }
@@ -387,7 +301,7 @@ LbUnitCounts lb_lot_count_units(const LbLot *self)
 
 LbVerdict lb_lot_judge(const LbLot *self)
 {
-    g_return_val_if_fail(self != NULL, (LbVerdict){0});
+    g_return_val_if_fail(self != NULL, LB_VERDICT_OPEN);
 
     LbVerdict verdict = LB_VERDICT_ACCEPT;
 
@@ -404,7 +318,7 @@ LbVerdict lb_lot_judge(const LbLot *self)
 
 LbVerdict lb_lot_get_verdict(const LbLot *self)
 {
-    g_return_val_if_fail(self != NULL, (LbVerdict){0});
+    g_return_val_if_fail(self != NULL, LB_VERDICT_OPEN);
 
     if (self->closing == NULL)
         return LB_VERDICT_OPEN;

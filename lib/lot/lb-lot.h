@@ -3,32 +3,14 @@
 #pragma once
 
 #include "lot/lb-delivery.h"
-#include "lot/lb-routine.h"
-
-typedef struct {
-    uint32_t number;    /* From 1, in the order drawn. */
-    uint32_t position;  /* In the packing, from 1. */
-    GPtrArray *entries; /* Of const LbEntry: all about this unit, withdrawn ones too. */
-    const char *serial;
-    char *serial_key;    /* The serial, folded. */
-    const LbEntry *test; /* The latest electrical test that stands, or NULL. */
-    bool test_open;      /* It neither passed nor led to a confirmed defect. */
-    bool powered_ended;  /* A defect leaves nothing more to see under power. */
-    uint32_t answered;   /* Bit n: step n. */
-    /* Bit n: class n. */
-    uint32_t sampled;
-    uint32_t failed;
-    uint32_t undecided;
-    uint32_t inspected;
-    uint32_t counted;
-    LbOutcome outcome;
-} LbUnit;
+#include "lot/lb-rulebook.h"
 
 typedef struct {
     uint32_t examined; /* Units with any result: the denominator of rates. */
     uint32_t inspected;
     uint32_t nonconforming;
     uint32_t outside; /* Units that fail the class but are not in its sample. */
+    LbStage due;      /* Of the stage that the class has reached, with all units so far as n. */
     LbVerdict verdict;
 } LbTally;
 
@@ -43,19 +25,24 @@ typedef struct {
     char *report_no;
     char *bench;
     LbDelivery delivery;
-    char *resubmits; /* The id of the original lot, or NULL. */
+    char *supplier_key; /* As it was folded when the lot was opened. */
+    char *resubmits;    /* The id of the original lot, or NULL. */
     char *opened_by;
     LbTime opened;
     bool practice;
     uint64_t seed;
+    const LbRulebook *rulebook;
+    LbScheme scheme;
     LbModel *model;
     LbStandard *standard;
     LbPlan plans[LB_CLASS_LIMIT];
 
     GPtrArray *steps; /* Of LbStep. */
     LbUnit *units;
-    uint32_t n_units;
-    GPtrArray *entries; /* Of LbEntry, in order. */
+    uint32_t n_units;                /* Those that are due so far. */
+    uint32_t n_drawn;                /* Those of all stages, so that `units` never moves. */
+    uint32_t stages[LB_CLASS_LIMIT]; /* The one that each class has reached, from 0. */
+    GPtrArray *entries;              /* Of LbEntry, in order. */
     uint32_t replacements;
     const char *inspector;
     const LbEntry *closing;
@@ -110,16 +97,5 @@ void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspecte
 /* The latest entry that stands, of this kind and, unless it is NULL, this name. May be NULL. */
 const LbEntry *lb_lot_find_latest(const LbLot *self, LbEntryKind kind, const char *name);
 const LbEntry *lb_lot_find_entry(const LbLot *self, const char *id);
-
-/* How many entries of this kind stand. */
-uint32_t lb_unit_count(const LbUnit *unit, LbEntryKind kind);
-
-bool lb_unit_fails(const LbUnit *unit, uint32_t item);
-
-/* A bit for each LbSource from which the unit has an answer or a finding. */
-uint32_t lb_unit_get_sources(const LbUnit *unit);
-
-/* Whether the entry is a finding that stands and is a defect. */
-bool lb_entry_is_defect(const LbEntry *entry);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LbLot, lb_lot_free)

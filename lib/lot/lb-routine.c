@@ -88,3 +88,14 @@ GPtrArray *lb_routine_new(const LbModel *model, const LbStandard *standard)
     }
     return steps;
 }
+
+uint32_t lb_routine_find(const GPtrArray *steps, const char *id)
+{
+    g_return_val_if_fail(steps != NULL, 0);
+
+    uint32_t index = 0;
+
+    while (index < steps->len && g_strcmp0(((const LbStep *)steps->pdata[index])->id, id) != 0)
+        index++;
+    return index;
+}

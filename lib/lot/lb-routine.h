@@ -14,5 +14,8 @@ typedef struct {
  * powered item that no pattern of the sequence reveals goes to the first pattern. */
 GPtrArray *lb_routine_new(const LbModel *model, const LbStandard *standard);
 
+/* The index of a step, or the number of steps. */
+uint32_t lb_routine_find(const GPtrArray *steps, const char *id);
+
 /* The patterns in a step's id. The caller frees them. */
 GStrv lb_step_split(const char *id);

@@ -3,7 +3,9 @@
 #include "base/lb-text.h"
 
 static const char *const event_names[LB_EVENT_COUNT] = {
-    "accepted", "marginal", "rejected", "approve-reduced", "order-normal", "resume",
+    [LB_EVENT_ACCEPTED] = "accepted",         [LB_EVENT_MARGINAL] = "marginal",
+    [LB_EVENT_REJECTED] = "rejected",         [LB_EVENT_APPROVE_REDUCED] = "approve-reduced",
+    [LB_EVENT_ORDER_NORMAL] = "order-normal", [LB_EVENT_RESUME] = "resume",
 };
 
 /* Table VIII: the fewest units of a row, the first AQL that has a number, and the numbers. */
@@ -52,6 +54,11 @@ const char *lb_event_name(LbEventKind kind)
 LbEventKind lb_event_find(const char *name)
 {
     return (LbEventKind)lb_text_find(event_names, LB_EVENT_COUNT, name);
+}
+
+bool lb_event_is_lot(LbEventKind kind)
+{
+    return kind == LB_EVENT_ACCEPTED || kind == LB_EVENT_MARGINAL || kind == LB_EVENT_REJECTED;
 }
 
 void lb_switching_init(LbSwitching *self, LbAql aql)
@@ -153,7 +160,7 @@ bool lb_switching_feed(LbSwitching *self, const LbEvent *event)
     g_return_val_if_fail(self != NULL, false);
     g_return_val_if_fail(event != NULL, false);
 
-    if (event->kind >= LB_EVENT_APPROVE_REDUCED)
+    if (!lb_event_is_lot(event->kind))
         return feed_order(self, event);
     if (self->discontinued)
         return false;

@@ -69,6 +69,9 @@ int32_t lb_limit_number(uint32_t units, LbAql aql);
 const char *lb_event_name(LbEventKind kind);
 LbEventKind lb_event_find(const char *name); /* LB_EVENT_COUNT for an unknown name. */
 
+/* A lot's result, and not a lead's order. */
+bool lb_event_is_lot(LbEventKind kind);
+
 void lb_switching_init(LbSwitching *self, LbAql aql);
 void lb_switching_clear(LbSwitching *self);
 

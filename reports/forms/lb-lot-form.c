@@ -2,6 +2,7 @@
 
 #include "drawing/lb-outline.h"
 #include "drawing/lb-photo.h"
+#include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
@@ -179,9 +180,9 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
         LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_severity_title(plan->severity, false))));
     lb_sheet_number(sheet, 2, LB_CELL_AQL,
                     class->has_aql ? g_ascii_strtod(lb_aql_name(plan->aql), NULL) : (double)NAN);
-    lb_sheet_number(sheet, 2, LB_CELL_COUNT, plan->n);
-    lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->ac);
-    lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->re);
+    lb_sheet_number(sheet, 2, LB_CELL_COUNT, plan->stages[0].n);
+    lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->stages[0].ac);
+    lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->stages[0].re);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, tally.examined);
     lb_sheet_number(sheet, 3, LB_CELL_COUNT, tally.nonconforming);
     lb_sheet_ratio(sheet, 2, tally.nonconforming, tally.examined);

@@ -123,8 +123,11 @@ static char *describe_reason(const LbLot *lot, const LbEntry *entry)
     const bool outside =
         (lot->units[entry->unit - 1].sampled >> judgement->item->class_index & 1) == 0;
 
-    if (entry->withdrawn_by != NULL)
-        return g_strdup_printf("%s (%s)", entry->withdrawn_by->text, entry->withdrawn_by->who);
+    if (entry->withdrawn_by != NULL) {
+        g_autofree char *reason = lb_describe_reason(entry->withdrawn_by);
+
+        return g_strdup_printf("%s (%s)", reason, entry->withdrawn_by->who);
+    }
     if (outside && judgement->result == LB_RESULT_DEFECT)
         return g_strdup_printf(_("%s; outside this class's sample, so not counted"), why);
     return g_steal_pointer(&why);

@@ -108,7 +108,7 @@ static void add_class_cells(LbSheet *sheet, const LbLotRow *row, const char *cla
         lb_sheet_text(
             sheet, 1, LB_STYLE_CENTRED,
             WORDS_PER_LANGUAGE(sheet->wording, lb_severity_title(class->plan.severity, false)));
-        add_counts(sheet, (const uint64_t[]){class->plan.n, class->plan.ac, class->nonconforming},
+        add_counts(sheet, (const uint64_t[]){class->plan.stages[0].n, class->plan.stages[0].ac, class->nonconforming},
                    3);
         return;
     }

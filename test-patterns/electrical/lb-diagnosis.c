@@ -42,6 +42,7 @@ LbEntry *lb_diagnosis_to_entry(const LbDiagnosis *self, LbEntryKind kind, uint32
     LbEntry *entry = lb_entry_new(kind, unit, step, self->text);
 
     entry->source = simulated ? LB_SOURCE_SIMULATOR : LB_SOURCE_FIXTURE;
+    entry->observer = LB_OBSERVER_FIXTURE;
     entry->name = g_strdup(lb_outcome_name(self->outcome));
     entry->target = g_strdup(self->fault);
     if (self->outcome == LB_OUTCOME_FAIL)

@@ -2,6 +2,7 @@
 
 #include "base/lb-output.h"
 #include "base/lb-paths.h"
+#include "checklist/lb-standard-file.h"
 #include "lot/lb-routine.h"
 #include "patterns/lb-glass-png.h"
 #include "patterns/lb-pages.h"

@@ -1,3 +1,3 @@
-foreach name : ['cli', 'lot', 'manual', 'plan', 'profile', 'standard']
+foreach name : ['cli', 'doctor', 'lot', 'manual', 'plan', 'profile', 'standard']
   tests += {'file': f'app/test_@name@.py'}
 endforeach

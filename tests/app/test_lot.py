@@ -55,7 +55,7 @@ def test_each_class_counts_in_its_own_sample(bench: Bench) -> None:
         ("supplier", " ", "The supplier is missing"),
         ("lot-no", "7" * 201, "longer than 200 characters"),
         ("received", "03/04/2026", "Write it as 2026-11-03"),
-        ("resubmits", "nothing", "no lot"),
+        ("resubmits", "nothing", "no ledger"),
     ],
     ids=lambda value: str(value)[:20],
 )

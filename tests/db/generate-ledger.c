@@ -2,7 +2,11 @@
  *
  * The lots are closed, and spread over the three years up to now. The same seed gives the same
  * lots, ids included. */
+#include "checklist/lb-standard-file.h"
+#include "history/lb-ledger-opening.h"
+#include "history/lb-ledger-orders.h"
 #include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-leads.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-receipts.h"
 #include "ledger/lb-ledger-record.h"
@@ -134,10 +138,12 @@ static void order(const Plant *plant, const LbLotRequest *request, LbEventKind k
 {
     const LbSubject subject = {request->delivery.supplier, request->model->name, NULL};
     g_autoptr(LbEntry) entry = lb_entry_new(LB_ENTRY_SWITCH, 0, NULL, "The process was audited");
+    g_autoptr(GError) error = NULL;
 
     entry->who = g_strdup(lead.name);
     entry->at = plant->now;
-    lb_error_read_later(lb_ledger_store_order(plant->ledger, &subject, kind, entry, NULL));
+    if (!lb_ledger_store_order(plant->ledger, &subject, kind, entry, &error))
+        g_assert_error(error, LB_ERROR, LB_ERROR_REFUSED);
 }
 
 /* As the warehouse's list would. */

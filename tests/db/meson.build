@@ -21,7 +21,10 @@ foreach name : [
   'history/test-ledger-replay',
   'ledger/test-ledger-record',
   'ledger/test-ledger-streak',
+  'ledger/test-rulebook',
   'sqlite/test-ledger',
+  'sqlite/test-turns',
+  'sync/test-server',
 ]
   tests += {'file': f'db/@name@.c', 'dependencies': test_ledger_dep}
 endforeach
@@ -33,6 +36,7 @@ tests += {
 # Two of them start lotbench-cli some hundred times, which is too slow under the sanitizers.
 foreach name, plain : {
   'sqlite/test_backups': false,
+  'sqlite/test_missing_ledger': false,
   'ledger/test_leads': true,
   'ledger/test_seals': false,
   'sync/test_sync': false,
@@ -46,6 +50,7 @@ benchmarks += {
   'sources': files('sqlite/workload.c'),
   'dependencies': test_ledger_dep,
 }
+benchmarks += {'file': 'db/sqlite/benchmark-stalls.c', 'dependencies': test_ledger_dep}
 time_ledger = executable(
   'time-ledger',
   'time-ledger.c',

@@ -1,6 +1,7 @@
 /* Times what the window does on each of the ledgers, in turn, so that all meet the same load:
  * time-ledger FILE... Prints a line for each job: its median microseconds on each, and its name. */
 #include "history/lb-ledger-list.h"
+#include "history/lb-ledger-switching.h"
 #include "lb-test-ledger.h"
 #include "ledger/lb-ledger-receipts.h"
 

@@ -2,6 +2,7 @@
 #include "lb-test-rules.h"
 
 #include "base/lb-measurement.h"
+#include "checklist/lb-standard-file.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-findings-file.h"
 #include "lot/lb-receipts-file.h"

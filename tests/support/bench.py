@@ -21,6 +21,7 @@ class Bench:
     def __init__(self, home: Path) -> None:
         home.mkdir(parents=True, exist_ok=True)
         self.home = home
+        self.cli = CLI
         self.config = home / "config" / "lotbench"
         self.data = home / "data" / "lotbench"
         self.log = home / "state" / "lotbench" / "lotbench.log"
@@ -29,7 +30,7 @@ class Bench:
     def run(self, *words: Word, status: int = 0) -> subprocess.CompletedProcess[str]:
         """Runs lotbench-cli, which must end with that status."""
         done = subprocess.run(
-            [CLI, *map(str, words)],
+            [self.cli, *map(str, words)],
             cwd=self.home,
             env=self.env,
             stdin=subprocess.DEVNULL,

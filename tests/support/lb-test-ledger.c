@@ -1,5 +1,7 @@
 #include "lb-test-ledger.h"
 
+#include "checklist/lb-standard-file.h"
+#include "history/lb-ledger-opening.h"
 #include "history/lb-ledger-verify.h"
 #include "patterns/lb-profile.h"
 

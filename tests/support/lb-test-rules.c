@@ -1,6 +1,7 @@
 #include "lb-test-rules.h"
 
 #include "base/lb-paths.h"
+#include "checklist/lb-standard-file.h"
 
 GString *lb_test_shipped_text(const char *relative)
 {
@@ -78,6 +79,7 @@ LbLot *lb_test_bare_lot(const char *model, LbStandard *standard, uint32_t size)
 
     lot->delivery = (LbDelivery){.lot_no = g_strdup("A1"), .size = size};
     lot->seed = 1;
+    lot->rulebook = lb_rulebook_get_latest();
     lot->model = lb_test_shipped_model(model);
     lot->standard = standard;
     lb_standard_plan(standard, size, normal, lot->plans);

@@ -58,7 +58,9 @@ static void work(GtkWidget *window, LbStation *station, uint64_t units)
             lb_session_close_lot(session);
             wait_for_frame(window);
 
-            g_autofree char *next = lb_ledger_find_latest_open(lb_station_get_ledger(station));
+            g_autofree char *next = NULL;
+
+            g_assert_true(lb_ledger_find_latest_open(lb_station_get_ledger(station), &next, NULL));
 
             lb_station_show_lot(station, next);
         }

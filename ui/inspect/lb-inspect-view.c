@@ -64,7 +64,8 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
         g_autoptr(GString) text = g_string_new(NULL);
 
         g_string_printf(text, _("%s: %u bad, %u/%u (Ac %u, Re %u)"), class->code,
-                        tally.nonconforming, tally.inspected, plan->n, plan->ac, plan->re);
+                        tally.nonconforming, tally.inspected, tally.due.n, tally.due.ac,
+                        tally.due.re);
         if (plan->severity != LB_SEVERITY_NORMAL)
             lb_text_append(text, " ", lb_severity_title(plan->severity, false));
         if (tally.verdict == LB_VERDICT_REJECT)

@@ -59,7 +59,7 @@ static void describe_trouble(const LbSessionState *state, LbInspectWords *words)
 {
     const LbItem *item = lb_lot_propose_item(state->lot, state->unit->test);
 
-    words->message = g_strdup(state->unit->test->text);
+    words->message = lb_describe_reason(state->unit->test);
     words->confirm = g_strdup(state->phase == LB_PHASE_FIXTURE_ERROR ? _("Try again")
                                                                      : _("Reseated: test again"));
     words->tone = state->phase == LB_PHASE_TEST_FAILED ? "bad" : "warn";

@@ -1,5 +1,7 @@
 #include "lots/lb-lot-dialogs.h"
 
+#include "checklist/lb-standard-file.h"
+#include "history/lb-ledger-opening.h"
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-receipts.h"
@@ -48,7 +50,8 @@ static void describe_plans(LbDialog *dialog, const LbModel *model, const LbStand
         for (uint32_t i = 0; i < standard->n_classes; i++) {
             lb_text_append(text, " · ", "");
             g_string_append_printf(text, _("%s: %u units, Ac %u, Re %u"), standard->classes[i].code,
-                                   plans[i].n, plans[i].ac, plans[i].re);
+                                   plans[i].stages[0].n, plans[i].stages[0].ac,
+                                   plans[i].stages[0].re);
         }
     }
     g_string_append(text, text->len > 0 || reasons->len == 0 ? reasons->str : reasons->str + 1);

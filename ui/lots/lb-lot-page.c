@@ -1,6 +1,7 @@
 #include "lots/lb-lot-page.h"
 
 #include "forms/lb-lot-label.h"
+#include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"

@@ -30,7 +30,7 @@ static void update(LbPlanView *self)
 
     if (!self->filled)
         return;
-    self->plan.n = 0;
+    self->plan.stages[0].n = 0;
     gtk_widget_queue_draw(GTK_WIDGET(self->curve_area));
     if (!lb_count_parse(gtk_editable_get_text(self->size_entry), 1, LB_LOT_SIZE_LIMIT, &size,
                         &error)) {
@@ -47,10 +47,10 @@ static void update(LbPlanView *self)
     GString *spaced = g_string_new(sentences);
 
     g_string_replace(spaced, "\n", "\n\n", 0);
-    lb_gtk_label_take(self->plan_label,
-                      g_strdup_printf(_("%s: %u units, Ac %u, Re %u"),
-                                      (const char[]){self->plan.letter, '\0'}, self->plan.n,
-                                      self->plan.ac, self->plan.re));
+    lb_gtk_label_take(
+        self->plan_label,
+        g_strdup_printf(_("%s: %u units, Ac %u, Re %u"), (const char[]){self->plan.letter, '\0'},
+                        self->plan.stages[0].n, self->plan.stages[0].ac, self->plan.stages[0].re));
     lb_gtk_label_take(self->risks_label, g_string_free(spaced, FALSE));
 }
 
@@ -60,7 +60,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void 
     const double zoom = lb_widget_get_zoom(area);
 
     cairo_scale(cr, zoom, zoom);
-    if (self->plan.n > 0)
+    if (self->plan.stages[0].n > 0)
         lb_chart_paint_curve(cr, &(LbChartArea){width / zoom, height / zoom, lb_theme_get_ink()},
                              &self->plan);
 }

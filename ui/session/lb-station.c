@@ -1,5 +1,7 @@
 #include "session/lb-station.h"
 
+#include "base/lb-log.h"
+
 enum {
     WATCH_SECONDS = 2
 };
@@ -94,9 +96,12 @@ static void on_job_done(const LbJob *job, void *data)
 static gboolean watch_ledger(void *data)
 {
     LbStation *self = data;
-    const int64_t version = lb_ledger_get_foreign_version(self->ledger);
+    g_autoptr(GError) error = NULL;
+    int64_t version = 0;
 
-    if (version != self->foreign_version) {
+    if (!lb_ledger_get_foreign_version(self->ledger, &version, &error)) {
+        lb_log_error("Watching the ledger", error);
+    } else if (version != self->foreign_version) {
         self->foreign_version = version;
         lb_station_note_change(self);
     }
@@ -143,7 +148,7 @@ bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GErr
     self->fixture_name = g_steal_pointer(&name);
     self->fixture = g_steal_pointer(&loaded);
     self->ledger = g_steal_pointer(&ledger);
-    self->foreign_version = lb_ledger_get_foreign_version(self->ledger);
+    g_warn_if_fail(lb_ledger_get_foreign_version(self->ledger, &self->foreign_version, NULL));
     if (!manual) {
         self->runner = lb_runner_new(self->fixture, on_job_done, self);
         lb_station_submit(self, NULL, lb_job_new(LB_JOB_CLAIM, NULL));

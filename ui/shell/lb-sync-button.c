@@ -1,6 +1,7 @@
 #include "shell/lb-sync-button.h"
 
 #include "base/lb-paths.h"
+#include "sync/lb-ledger-sync-status.h"
 #include "sync/lb-ledger-sync.h"
 
 #include <signal.h>

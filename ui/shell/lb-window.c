@@ -338,8 +338,11 @@ static void lb_window_init(LbWindow *self)
 /* The lot that was being inspected when the window last ended. */
 static void resume(LbWindow *self)
 {
-    g_autofree char *id = lb_ledger_find_latest_open(lb_station_get_ledger(self->station));
+    g_autofree char *id = NULL;
+    g_autoptr(GError) error = NULL;
 
+    if (!lb_ledger_find_latest_open(lb_station_get_ledger(self->station), &id, &error))
+        lb_station_fail(self->station, error);
     if (id != NULL)
         on_show_lot(self, id);
     else

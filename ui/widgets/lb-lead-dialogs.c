@@ -1,5 +1,7 @@
 #include "widgets/lb-lead-dialogs.h"
 
+#include "history/lb-ledger-orders.h"
+#include "ledger/lb-ledger-leads.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"

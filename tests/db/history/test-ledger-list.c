@@ -25,8 +25,9 @@ static void test_filters(void)
     lb_test_record(ledger, voided, lb_entry_new(LB_ENTRY_VOID, 0, NULL, "Wrong size"));
 
     g_autofree char *day = lb_time_format(rejected->closing->at, "%F");
-    g_autofree char *latest = lb_ledger_find_latest_open(ledger);
+    g_autofree char *latest = NULL;
 
+    g_assert_true(lb_ledger_find_latest_open(ledger, &latest, NULL));
     assert_lists(ledger, (LbLotFilter){0}, "O3 V%2 R1");
     assert_lists(ledger, (LbLotFilter){.limit = 2}, "O3 V%2");
     assert_lists(ledger, (LbLotFilter){.state = LB_LOTS_OPEN}, "O3");
@@ -61,7 +62,7 @@ static void test_row(void)
     g_assert_cmpuint(row->examined, ==, 32);
     g_assert_cmpuint(row->failed, ==, 2);
     g_assert_cmpint(row->classes[0].verdict, ==, LB_VERDICT_ACCEPT);
-    g_assert_cmpuint(row->classes[1].plan.n, ==, 20);
+    g_assert_cmpuint(row->classes[1].plan.stages[0].n, ==, 20);
     g_assert_cmpuint(row->classes[1].nonconforming, ==, 2);
     g_assert_cmpstr(row->disposition, ==, "return=190 scrap=10");
     g_assert_false(row->disputed || row->voided || row->stopped_early);

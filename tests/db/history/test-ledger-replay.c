@@ -1,5 +1,5 @@
 /* A checkpoint must never change what the whole history says. */
-#include "history/lb-ledger-history.h"
+#include "history/lb-ledger-replay.h"
 #include "lb-test-ledger.h"
 
 enum {

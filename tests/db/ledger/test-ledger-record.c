@@ -1,7 +1,9 @@
 /* Opening lots, adding to them, and reading them back. */
 #include "lb-test-ledger.h"
+#include "ledger/lb-ledger-blobs.h"
 #include "lot/lb-walk.h"
 #include "sqlite/lb-ledger-backup.h"
+#include "sqlite/lb-ledger-restore.h"
 
 static void assert_refused(LbLedger *ledger, LbLot *lot, LbEntry *entry, const char *cause)
 {
@@ -128,18 +130,26 @@ static void test_closing(void)
                     1);
 }
 
+static int64_t get_version(LbLedger *ledger)
+{
+    int64_t version = 0;
+
+    g_assert_true(lb_ledger_get_foreign_version(ledger, &version, NULL));
+    return version;
+}
+
 static void test_two_writers_on_one_lot(void)
 {
     g_autoptr(LbLedger) window = lb_test_ledger("ledger");
     g_autoptr(LbLedger) command = lb_test_ledger("ledger");
     g_autoptr(LbLot) lot = lb_test_lot(window, "A1", 2);
     g_autoptr(LbLot) stale = reload(lot);
-    const int64_t version = lb_ledger_get_foreign_version(window);
+    const int64_t version = get_version(window);
 
     lb_test_record(window, lot, lb_test_answer(1));
-    g_assert_cmpint(lb_ledger_get_foreign_version(window), ==, version);
+    g_assert_cmpint(get_version(window), ==, version);
     lb_test_record(command, stale, lb_test_finding(2, LB_STEP_ALL, LB_TEST_MAJOR_ITEM));
-    g_assert_cmpint(lb_ledger_get_foreign_version(window), !=, version);
+    g_assert_cmpint(get_version(window), !=, version);
     lb_test_record(window, lot, lb_test_answer(2));
     g_assert_true(lb_ledger_close_lot(window, lot, NULL, NULL));
     g_assert_cmpint(lb_lot_get_verdict(lot), ==, LB_VERDICT_REJECT);

@@ -1,5 +1,6 @@
 /* Fixture or module? */
 #include "lb-test-ledger.h"
+#include "ledger/lb-ledger-fixture-check.h"
 #include "ledger/lb-ledger-streak.h"
 
 #define STUCK "DB3 stuck low"

@@ -68,8 +68,9 @@ def test_untouched_ledger_passes(original: Bench) -> None:
         (f"DELETE FROM seal WHERE lot = {A2}", "lost its seal"),
         (f"INSERT INTO open_lot SELECT {A2}", "was reopened"),
         (
-            "INSERT INTO entry (id, lot, kind, unit, source, who, bench, at_us, offset_s) "
-            f"VALUES ('x', {A2}, 'void', 0, 'manual', 'Lead B', '', 1, 0)",
+            "INSERT INTO entry (id, lot, kind, unit, source, who, bench, at_us, offset_s, "
+            "observer) "
+            f"VALUES ('x', {A2}, 'void', 0, 'manual', 'Lead B', '', 1, 0, 'person')",
             "added to lot",
         ),
         (remove_lot("A2") + COVER_TRACKS, "before seal"),

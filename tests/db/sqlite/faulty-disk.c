@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    SECTOR = 512
+    SECTOR = 512,
+    INDEX_REGIONS = 8,
 };
 
 /* NULL bytes mean that there is no such file. */
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
     sqlite3_file base;
     Node *node;
+    void *index[INDEX_REGIONS]; /* The -shm file, which only one connection uses at a time. */
 } File;
 
 static struct {
@@ -147,15 +149,47 @@ static int file_sector(sqlite3_file *file G_GNUC_UNUSED)
     return SECTOR;
 }
 
+static int index_map(sqlite3_file *file, int region, int size, int extend, void volatile **memory)
+{
+    void **index = ((File *)file)->index;
+
+    g_assert_cmpint(region, <, INDEX_REGIONS);
+    if (index[region] == NULL && extend != 0)
+        index[region] = g_malloc0((size_t)size);
+    *memory = index[region];
+    return SQLITE_OK;
+}
+
+static int index_lock(sqlite3_file *file G_GNUC_UNUSED, int offset G_GNUC_UNUSED,
+                      int n G_GNUC_UNUSED, int flags G_GNUC_UNUSED)
+{
+    return SQLITE_OK;
+}
+
+static void index_barrier(sqlite3_file *file G_GNUC_UNUSED)
+{
+}
+
+static int index_unmap(sqlite3_file *file, int remove G_GNUC_UNUSED)
+{
+    for (size_t i = 0; i < INDEX_REGIONS; i++)
+        g_clear_pointer(&((File *)file)->index[i], g_free);
+    return SQLITE_OK;
+}
+
 static int disk_open(sqlite3_vfs *vfs G_GNUC_UNUSED, const char *name, sqlite3_file *file,
                      int flags, int *given)
 {
     static const sqlite3_io_methods methods = {
-        1,         file_zero, file_read,        file_write,   file_truncate, file_sync, file_size,
-        file_lock, file_lock, file_is_reserved, file_control, file_sector,   file_zero};
+        2,         file_zero, file_read,  file_write,       file_truncate, file_sync,
+        file_size, file_lock, file_lock,  file_is_reserved, file_control,  file_sector,
+        file_zero, index_map, index_lock, index_barrier,    index_unmap};
     g_autofree char *temporary = g_strdup_printf("temporary %u", disk.temporaries++);
     Node *node = find(name != NULL ? name : temporary);
 
+    /* Writers take turns by the real file, and see by its size that a checkpoint is due. */
+    if ((flags & SQLITE_OPEN_WAL) != 0)
+        g_assert_true(g_file_set_contents_full(name, "+", 1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
     if (node->seen == NULL)
         node->seen = new_bytes();
     *(File *)file = (File){{&methods}, node};

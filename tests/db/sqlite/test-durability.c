@@ -5,7 +5,7 @@
 
 enum {
     STEPS = 5, /* One lot from opening to closing. */
-    POINTS = 32,
+    POINTS = 64,
 };
 
 static uint32_t count_operations(void)
@@ -17,9 +17,12 @@ static uint32_t count_operations(void)
 
     for (size_t step = 0; step < STEPS; step++)
         g_assert_true(workload_step(ledger, NULL));
+
+    const uint32_t operations = faulty_disk_count() - before;
+
     lb_ledger_close(ledger);
     faulty_disk_unmount();
-    return faulty_disk_count() - before;
+    return operations;
 }
 
 static int64_t run_until_fault(LbLedger *ledger, GError **error)
@@ -45,7 +48,10 @@ static void test_power_loss(void)
 
         const int64_t acknowledged = run_until_fault(ledger, NULL);
 
-        g_assert_true((acknowledged == STEPS) == (point == POINTS));
+        /* The last step is acknowledged even if the power goes in the checkpoint after it. */
+        g_assert_true(point == POINTS
+                          ? acknowledged == STEPS
+                          : acknowledged < STEPS || point > POINTS * (STEPS - 1) / STEPS);
         lb_ledger_close(ledger);
         faulty_disk_reboot(random);
         ledger = lb_test_ledger("ledger");
@@ -148,7 +154,7 @@ static void test_failed_write_leaves_the_lot_in_memory_as_it_was(void)
     faulty_disk_mend();
     lb_test_record(ledger, lot, lb_test_answer(1));
     /* This one fails in the commit, when the lot has been judged and sealed. */
-    faulty_disk_arm(FAULT_ONE_ERROR, 45);
+    faulty_disk_arm(FAULT_ONE_ERROR, 10);
     g_assert_false(lb_ledger_close_lot(ledger, lot, NULL, NULL));
     g_assert_null(lot->closing);
     g_assert_null(lot->seal);

@@ -1,6 +1,10 @@
 /* Opening a ledger: what is refused, what is migrated, and that rows are only added. */
+#include "history/lb-ledger-verify.h"
 #include "lb-test-ledger.h"
+#include "sqlite/lb-db-health.h"
 #include "sqlite/lb-ledger-backup.h"
+#include "sqlite/lb-ledger-restore.h"
+#include "sqlite/lb-schema.h"
 
 #include <fcntl.h>
 #include <linux/magic.h>
@@ -49,7 +53,7 @@ static char *make_ledger(const char *sql)
     lb_test_finish(ledger, lot, 1, LB_TEST_MAJOR_ITEM);
     lb_db_script(&ledger->db, sql);
     g_assert_no_error(ledger->db.error);
-    lb_ledger_note_untouched(&ledger->db);
+    lb_db_note_untouched(&ledger->db);
     return lb_test_path("ledger");
 }
 
@@ -157,7 +161,7 @@ static void test_only_grows(void)
 
 static bool migrate_with(LbLedger *ledger, const char *step, GError **error)
 {
-    g_auto(GStrv) shipped = lb_ledger_list_schema("schema");
+    g_auto(GStrv) shipped = lb_schema_list_steps("schema");
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
 
     g_strv_builder_addv(builder, (const char **)(void *)shipped);
@@ -165,43 +169,72 @@ static bool migrate_with(LbLedger *ledger, const char *step, GError **error)
 
     g_auto(GStrv) steps = g_strv_builder_end(builder);
 
-    return lb_ledger_migrate(ledger, (const char *const *)steps, LB_LEDGER_EXISTING, error);
+    return lb_schema_run_steps(&ledger->db, (const char *const *)steps, &(LbNewLedger){0}, error);
 }
 
-static void test_migration(void)
+/* A table that others refer to, rebuilt in the way that SQLite's manual gives. */
+#define REBUILD_BLOB(rows)                                                                         \
+    "CREATE TABLE new_blob (sha256 TEXT PRIMARY KEY, bytes BLOB NOT NULL, kind TEXT) STRICT;"      \
+    "INSERT INTO new_blob SELECT *, NULL FROM blob WHERE " rows ";"                                \
+    "DROP TABLE blob; ALTER TABLE new_blob RENAME TO blob"
+
+static void test_migration_rebuilds_a_table(void)
 {
     g_autofree char *path = make_ledger("");
     g_autoptr(LbLedger) ledger = lb_ledger_open(path, LB_LEDGER_EXISTING, NULL);
     const int64_t version = lb_test_count(ledger, "PRAGMA user_version");
-    g_autofree char *folder = lb_test_path("backups");
 
-    g_assert_true(migrate_with(ledger, "CREATE TABLE later AS SELECT 1 AS x", NULL));
+    g_assert_true(migrate_with(ledger, REBUILD_BLOB("true"), NULL));
     g_assert_cmpint(lb_test_count(ledger, "PRAGMA user_version"), ==, version + 1);
-    lb_db_script(&ledger->db, "DELETE FROM later");
+    g_assert_cmpint(lb_test_count(ledger, "PRAGMA foreign_keys"), ==, 1);
+    lb_db_script(&ledger->db, "UPDATE blob SET kind = 'photo'");
     g_assert_false(lb_db_check(&ledger->db, NULL));
     lb_test_verify(ledger);
-
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    g_autofree char *name = g_build_filename("backups", g_dir_read_name(listing), NULL);
-    g_autoptr(LbLedger) backup = lb_test_ledger(name);
-
-    g_assert_true(g_str_has_prefix(name, "backups/ledger.before-upgrade-"));
-    g_assert_cmpint(lb_test_count(backup, "PRAGMA user_version"), ==, version);
-    g_assert_cmpint(lb_test_count(backup, "SELECT count(*) FROM lot_result"), ==, 1);
 }
 
-static void test_failed_migration(const void *obstacle)
+/* Seals outlast a new column, and cover it from then on. */
+static void test_migration_adds_a_column(void)
 {
     g_autofree char *path = make_ledger("");
-    g_autofree char *file = lb_test_write(obstacle, "");
-    g_autoptr(GBytes) before = read_file(path);
     g_autoptr(LbLedger) ledger = lb_ledger_open(path, LB_LEDGER_EXISTING, NULL);
-    const bool no_backup = g_str_equal(obstacle, "backups");
+
+    g_assert_true(migrate_with(ledger, "ALTER TABLE entry ADD COLUMN band TEXT", NULL));
+    lb_test_verify(ledger);
+    lb_db_script(&ledger->db,
+                 "DROP TRIGGER entry_no_update; UPDATE entry SET band = 'a' WHERE seq = 1");
+
+    g_autoptr(LbVerification) result = lb_ledger_verify(ledger, NULL, NULL);
+
+    g_assert_cmpuint(result->problems->len, ==, 1);
+    g_assert_nonnull(strstr(result->problems->pdata[0], "does not match its seal"));
+}
+
+/* The window of this version, while a later one upgrades the ledger. */
+static void test_format_changes_under_a_writer(void)
+{
+    g_autoptr(LbLedger) window = lb_test_ledger("ledger");
+    g_autoptr(LbLedger) later = lb_test_ledger("ledger");
+    g_autoptr(LbLot) lot = lb_test_lot(window, "A1", 2);
     g_autoptr(GError) error = NULL;
 
-    migrate_with(ledger, no_backup ? "CREATE TABLE later (x)" : "CREATE TABLE later (x); SELECT y",
-                 &error);
-    lb_assert_error_says(error, no_backup ? file : "no such column");
+    g_assert_true(migrate_with(later, "CREATE TABLE later (x)", NULL));
+    g_assert_false(lb_ledger_record(window, lot, lb_test_answer(1), &error));
+    g_assert_error(error, LB_ERROR, LB_ERROR_OUTDATED);
+    g_assert_cmpint(lb_test_count(later, "SELECT count(*) FROM entry"), ==, 0);
+}
+
+static void test_failed_migration(const void *data)
+{
+    const char *const *step_and_cause = data;
+    g_autofree char *path = make_ledger("");
+    g_autoptr(GBytes) before = read_file(path);
+    LbLedger *ledger = lb_ledger_open(path, LB_LEDGER_EXISTING, NULL);
+    g_autoptr(GError) error = NULL;
+
+    g_assert_false(migrate_with(ledger, step_and_cause[0], &error));
+    lb_assert_error_says(error, step_and_cause[1]);
+    g_assert_cmpint(lb_test_count(ledger, "PRAGMA foreign_keys"), ==, 1);
+    lb_ledger_close(ledger);
 
     g_autoptr(GBytes) after = read_file(path);
 
@@ -210,6 +243,9 @@ static void test_failed_migration(const void *obstacle)
 
 int main(int argc, char **argv)
 {
+    static const char *const bad_step[] = {"CREATE TABLE later (x); SELECT y", "no such column"};
+    static const char *const losing_step[] = {REBUILD_BLOB("rowid > 1"), "would lose records"};
+
     lb_test_init(&argc, &argv);
     g_test_add_func("/ledger/refuses/missing", test_missing);
     g_test_add_func("/ledger/refuses/not-a-database", test_not_a_database);
@@ -223,9 +259,10 @@ int main(int argc, char **argv)
     g_test_add_func("/ledger/refuses/network-share", test_network_share);
     g_test_add_func("/ledger/keeps-its-kind", test_keeps_its_kind);
     g_test_add_func("/ledger/only-grows", test_only_grows);
-    g_test_add_func("/ledger/migration/after-a-backup", test_migration);
-    g_test_add_data_func("/ledger/migration/bad-step", "unrelated", test_failed_migration);
-    g_test_add_data_func("/ledger/migration/not-without-a-backup", "backups",
-                         test_failed_migration);
+    g_test_add_func("/ledger/migration/rebuilds-a-table", test_migration_rebuilds_a_table);
+    g_test_add_func("/ledger/migration/adds-a-column", test_migration_adds_a_column);
+    g_test_add_func("/ledger/migration/under-a-writer", test_format_changes_under_a_writer);
+    g_test_add_data_func("/ledger/migration/bad-step", bad_step, test_failed_migration);
+    g_test_add_data_func("/ledger/migration/loses-rows", losing_step, test_failed_migration);
     return g_test_run();
 }

@@ -10,6 +10,11 @@ from bench import Bench
 from ledgers import attach_photo, finish, generate, inspect, ledger_of, select, start
 
 LOTS = "SELECT lot_no FROM lot ORDER BY rowid"
+REMAINS = {
+    "journal": """PRAGMA journal_mode = DELETE; PRAGMA cache_size = 1; BEGIN;
+        UPDATE sqlite_sequence SET seq = 0; INSERT INTO blob VALUES ('', zeroblob(500000))""",
+    "wal": "UPDATE sqlite_sequence SET seq = 0",
+}
 
 
 def bench_code(report_no: str) -> str:
@@ -49,16 +54,16 @@ def test_restore_over_a_damaged_ledger(bench: Bench) -> None:
     assert bench.json("verify")["lots"] == 1
 
 
-def test_journal_of_a_lost_ledger_does_not_spoil_the_restored_one(bench: Bench) -> None:
+@pytest.mark.parametrize("ending, script", REMAINS.items())
+def test_journal_of_a_lost_ledger_does_not_spoil_the_restored_one(
+    bench: Bench, ending: str, script: str
+) -> None:
     generate(bench, 1)
     bench.run("backup", "saved")
     inspect(bench, "A2")
-    journal = bench.data / "ledger.sqlite3-journal"
+    journal = bench.data / f"ledger.sqlite3-{ending}"
     with closing(sqlite3.connect(ledger_of(bench))) as db:
-        db.executescript(
-            """PRAGMA cache_size = 1; BEGIN; UPDATE sqlite_sequence SET seq = 0;
-            INSERT INTO blob VALUES ('', zeroblob(500000))"""
-        )
+        db.executescript(script)
         hot = journal.read_bytes()
     ledger_of(bench).unlink()
     journal.write_bytes(hot)

@@ -26,7 +26,11 @@ static bool record_unit(LbLedger *ledger, LbLot *lot, uint32_t unit, GError **er
 
 bool workload_step(LbLedger *ledger, GError **error)
 {
-    g_autofree char *id = lb_ledger_find_latest_open(ledger);
+    g_autofree char *id = NULL;
+
+    if (!lb_ledger_find_latest_open(ledger, &id, error))
+        return false;
+
     g_autoptr(LbLot) lot = id != NULL ? lb_ledger_load_lot(ledger, id, error)
                                       : lb_test_try_lot(ledger, "Supplier A", "A", LOT_SIZE, error);
 

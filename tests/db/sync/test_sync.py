@@ -110,11 +110,11 @@ def test_edited_or_newer_server_is_refused(plant: Plant) -> None:
     plant.sync(a)
     plant.query(
         """ALTER TABLE lotbench.record DISABLE TRIGGER refuse;
-        UPDATE lotbench.record SET body = jsonb_set(body, '{lot_result,0,1}', '"accept"')"""
+        UPDATE lotbench.record SET body = jsonb_set(body, '{lot_result,0,verdict}', '"accept"')"""
     )
     assert "does not match its seal" in b.refuse("sync", "--server", plant.server)
     assert b.json("lot", "list")["lots"] == []
-    plant.query("INSERT INTO lotbench.version SELECT 99, server FROM lotbench.version")
+    plant.query("INSERT INTO lotbench.version SELECT 99, server FROM lotbench.version LIMIT 1")
     assert "version 99" in a.refuse("sync", "--server", plant.server)
 
 

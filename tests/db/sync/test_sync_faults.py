@@ -2,6 +2,7 @@
 
 import shutil
 import signal
+import socket
 
 import pytest
 from ledgers import MAJOR, attach_photo, finish, generate, inspect, ledger_of, select, start
@@ -138,3 +139,36 @@ def test_bench_works_on_while_the_server_is_down(plant: Plant) -> None:
     finally:
         plant.postgres.start()
     assert plant.sync(a)["sent"] == 1
+
+def test_sync_gives_up_on_a_server_that_never_answers(plant: Plant) -> None:
+    """Its commit waits for a synchronous standby that is away."""
+    a, b, _ = plant.benches
+    plant.sync(a)
+    inspect(a, "A1")
+
+    def name_standby(name: str) -> None:
+        plant.query(f"ALTER SYSTEM SET synchronous_standby_names = '{name}'")
+        plant.postgres.crash()
+        plant.postgres.start()
+
+    name_standby("away")
+    try:
+        complaint = a.refuse("sync", "--server", plant.server, "--timeout", 3)
+    finally:
+        name_standby("")
+    assert "has not answered for 3 s" in complaint or "timeout expired" in complaint
+    assert "sync: The server" in a.log.read_text()
+    plant.sync(a, b)
+    assert plant.query("SELECT count(*) FROM lotbench.lots") == ["1"]
+    plant.assert_agree(a, b)
+
+
+def test_service_file_sets_the_time_to_connect(plant: Plant) -> None:
+    """libpq quotes a value that it cannot read, which shows whose value it took."""
+    a = plant.benches[0]
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        address = f"host=127.0.0.1\nport={mute.getsockname()[1]}"
+        a.write(".pg_service.conf", f"[own]\n{address}\nconnect_timeout=soon\n[none]\n{address}\n")
+        a.env["PGSERVICEFILE"] = str(a.home / ".pg_service.conf")
+        assert '"soon"' in a.refuse("sync", "--server", "service=own")
+        assert "timeout expired" in a.refuse("sync", "--server", "service=none", "--timeout", 2)

@@ -1,3 +1,4 @@
+#include "checklist/lb-standard-file.h"
 #include "lb-test-rules.h"
 
 static void test_cob_checklist(void)
@@ -63,9 +64,9 @@ static void test_class_without_an_aql_takes_the_largest_sample(void)
     LbPlan plans[LB_CLASS_LIMIT];
 
     lb_standard_plan(standard, 432, severities, plans);
-    g_assert_cmpuint(plans[0].n, ==, 125);
-    g_assert_cmpuint(plans[0].re, ==, 1);
-    g_assert_cmpuint(plans[1].n, ==, 32);
+    g_assert_cmpuint(plans[0].stages[0].n, ==, 125);
+    g_assert_cmpuint(plans[0].stages[0].re, ==, 1);
+    g_assert_cmpuint(plans[1].stages[0].n, ==, 32);
     g_assert_false(lb_standard_switches(standard, 0));
     g_assert_true(lb_standard_switches(standard, 1));
 }

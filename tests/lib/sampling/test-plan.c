@@ -45,8 +45,9 @@ static void test_worked_examples(void)
     for (size_t i = 0; i < G_N_ELEMENTS(examples); i++) {
         const LbPlan plan = lb_plan_for_lot(examples[i].size, examples[i].level,
                                             aql(examples[i].aql), examples[i].severity);
-        g_autofree char *text = g_strdup_printf("%c %c %u %u %u", plan.letter, plan.plan_letter,
-                                                plan.n, plan.ac, plan.re);
+        g_autofree char *text =
+            g_strdup_printf("%c %c %u %u %u", plan.letter, plan.plan_letter, plan.stages[0].n,
+                            plan.stages[0].ac, plan.stages[0].re);
 
         g_assert_cmpstr(text, ==, examples[i].plan);
     }
@@ -57,9 +58,10 @@ static void test_every_cell_is_a_plan(void)
 {
     for (const char *letter = "ABCDEFGHJKLMNPQR"; *letter != '\0'; letter++) {
         for (LbAql column = 0; column < LB_AQL_COUNT; column++) {
-            const LbPlan normal = lb_plan_lookup(*letter, column, LB_SEVERITY_NORMAL);
-            const LbPlan tightened = lb_plan_lookup(*letter, column, LB_SEVERITY_TIGHTENED);
-            const LbPlan reduced = lb_plan_lookup(*letter, column, LB_SEVERITY_REDUCED);
+            const LbStage normal = lb_plan_lookup(*letter, column, LB_SEVERITY_NORMAL).stages[0];
+            const LbStage tightened =
+                lb_plan_lookup(*letter, column, LB_SEVERITY_TIGHTENED).stages[0];
+            const LbStage reduced = lb_plan_lookup(*letter, column, LB_SEVERITY_REDUCED).stages[0];
 
             g_assert_cmpuint(normal.re, ==, normal.ac + 1);
             g_assert_cmpuint(tightened.re, ==, tightened.ac + 1);
@@ -70,15 +72,47 @@ static void test_every_cell_is_a_plan(void)
     }
 }
 
+static LbVerdict decide_single(uint32_t inspected, uint32_t nonconforming)
+{
+    const LbPlan plan = {.stages = {{.n = 50, .ac = 1, .re = 3}}, .n_stages = 1};
+
+    return lb_plan_decide(&plan, (LbStageCount[LB_STAGE_LIMIT]){{inspected, nonconforming}})
+        .verdict;
+}
+
 static void test_decision(void)
 {
-    const LbPlan plan = {.n = 50, .ac = 1, .re = 3};
+    g_assert_cmpint(decide_single(49, 0), ==, LB_VERDICT_OPEN);
+    g_assert_cmpint(decide_single(50, 1), ==, LB_VERDICT_ACCEPT);
+    g_assert_cmpint(decide_single(50, 2), ==, LB_VERDICT_ACCEPT);
+    g_assert_cmpint(decide_single(49, 2), ==, LB_VERDICT_OPEN);
+    g_assert_cmpint(decide_single(3, 3), ==, LB_VERDICT_REJECT);
+}
 
-    g_assert_cmpint(lb_plan_decide(&plan, 49, 0), ==, LB_VERDICT_OPEN);
-    g_assert_cmpint(lb_plan_decide(&plan, 50, 1), ==, LB_VERDICT_ACCEPT);
-    g_assert_cmpint(lb_plan_decide(&plan, 50, 2), ==, LB_VERDICT_ACCEPT);
-    g_assert_cmpint(lb_plan_decide(&plan, 49, 2), ==, LB_VERDICT_OPEN);
-    g_assert_cmpint(lb_plan_decide(&plan, 3, 3), ==, LB_VERDICT_REJECT);
+/* Z1.4's double plan for letter L at AQL 1.5: 125 units, 3/7; 125 more, 8/9. */
+static void test_decision_in_stages(void)
+{
+    static const LbPlan plan = {.stages = {{125, 3, 7}, {125, 8, 9}}, .n_stages = 2};
+    static const struct {
+        LbStageCount counts[LB_STAGE_LIMIT];
+        LbDecision due;
+    } cases[] = {
+        {{{124, 3}}, {LB_VERDICT_OPEN, 0}},
+        {{{124, 4}}, {LB_VERDICT_OPEN, 0}},
+        {{{125, 3}}, {LB_VERDICT_ACCEPT, 0}},
+        {{{7, 7}}, {LB_VERDICT_REJECT, 0}},
+        {{{125, 4}}, {LB_VERDICT_OPEN, 1}},
+        {{{125, 6}, {249, 8}}, {LB_VERDICT_OPEN, 1}},
+        {{{125, 6}, {250, 8}}, {LB_VERDICT_ACCEPT, 1}},
+        {{{125, 6}, {128, 9}}, {LB_VERDICT_REJECT, 1}},
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const LbDecision decision = lb_plan_decide(&plan, cases[i].counts);
+
+        g_assert_cmpint(decision.verdict, ==, cases[i].due.verdict);
+        g_assert_cmpuint(decision.stage, ==, cases[i].due.stage);
+    }
 }
 
 /* With Ac 0 the curve is (1 - p)^n, and every figure has a closed form. */
@@ -132,5 +166,6 @@ int main(int argc, char **argv)
     g_test_add_func("/plan/risks-at-ac-0", test_risks_at_ac_0);
     g_test_add_func("/plan/plan-that-cannot-reject-says-so", test_plan_that_cannot_reject_says_so);
     g_test_add_func("/plan/names", test_names);
+    g_test_add_func("/plan/decision-in-stages", test_decision_in_stages);
     return g_test_run();
 }

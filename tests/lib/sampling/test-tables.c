@@ -55,8 +55,8 @@ static void write_code_letters(GString *rows)
 static void write_plan(GString *rows, LbPlan plan)
 {
     g_string_append_printf(rows, "%s,%c,%s,%u,%u,%u,%c\n", lb_severity_name(plan.severity),
-                           plan.letter, lb_aql_name(plan.aql), plan.n, plan.ac, plan.re,
-                           plan.plan_letter);
+                           plan.letter, lb_aql_name(plan.aql), plan.stages[0].n, plan.stages[0].ac,
+                           plan.stages[0].re, plan.plan_letter);
 }
 
 static void write_single_plans(GString *rows)

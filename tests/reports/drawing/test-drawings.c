@@ -1,4 +1,5 @@
 /* The charts and the module's outline: a click picks what is drawn under it. */
+#include "checklist/lb-standard-file.h"
 #include "drawing/lb-chart.h"
 #include "drawing/lb-outline.h"
 #include "lb-test.h"

@@ -1,3 +1,4 @@
+#include "checklist/lb-standard-file.h"
 #include "lb-test-rig.h"
 #include "patterns/lb-pages.h"
 #include "runner/lb-practice.h"

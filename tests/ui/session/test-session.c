@@ -1,6 +1,9 @@
 /* The session on the simulator, without a window. */
 #include "base/lb-paths.h"
+#include "checklist/lb-standard-file.h"
+#include "history/lb-ledger-opening.h"
 #include "lb-test.h"
+#include "ledger/lb-ledger-fixture-check.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-streak.h"
 #include "lot/lb-walk.h"

@@ -1,5 +1,4 @@
-/* Whether a file is fit to be a ledger. */
-#include "sqlite/lb-ledger-private.h"
+#include "sqlite/lb-db-health.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -28,7 +27,7 @@ static bool is_local_fuse(const char *path)
     return g_regex_match_simple(line, mounts, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
 
-bool lb_ledger_check_place(const char *path, GError **error)
+bool lb_db_check_place(const char *path, GError **error)
 {
     g_return_val_if_fail(path != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
@@ -57,7 +56,7 @@ bool lb_ledger_check_place(const char *path, GError **error)
     return true;
 }
 
-bool lb_ledger_check_pages(LbDb *db, bool thoroughly, GError **error)
+bool lb_db_check_pages(LbDb *db, bool thoroughly, GError **error)
 {
     g_return_val_if_fail(db != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
@@ -96,7 +95,7 @@ static char *describe_file(const LbDb *db)
                            (int64_t)status.st_ctim.tv_sec, (int64_t)status.st_ctim.tv_nsec);
 }
 
-void lb_ledger_note_untouched(const LbDb *db)
+void lb_db_note_untouched(const LbDb *db)
 {
     g_return_if_fail(db != NULL);
 
@@ -114,7 +113,7 @@ void lb_ledger_note_untouched(const LbDb *db)
         g_file_set_contents_full(path, state, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
 }
 
-bool lb_ledger_check_if_touched(LbDb *db, GError **error)
+bool lb_db_check_if_touched(LbDb *db, GError **error)
 {
     g_return_val_if_fail(db != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
@@ -125,8 +124,8 @@ bool lb_ledger_check_if_touched(LbDb *db, GError **error)
 
     if (state != NULL && g_file_get_contents(path, &noted, NULL, NULL) && g_str_equal(noted, state))
         return true;
-    if (!lb_ledger_check_pages(db, false, error))
+    if (!lb_db_check_pages(db, false, error))
         return false;
-    lb_ledger_note_untouched(db);
+    lb_db_note_untouched(db);
     return true;
 }

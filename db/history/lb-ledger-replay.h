@@ -1,4 +1,4 @@
-/* The history of one subject, fed through the switching rules. Private to this folder. */
+/* The history of one subject, fed through the switching rules. Private to db/. */
 #pragma once
 
 #include "sampling/lb-switching.h"
@@ -26,7 +26,3 @@ LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const ch
 /* Whether the checkpoint leads to the same state as the whole history. */
 bool lb_history_check_checkpoint(LbLedger *self, const char *supplier_key, const char *model,
                                  const char *class_id);
-
-/* Why the state is what it is, and what would change it. The caller frees them. */
-char *lb_history_explain(LbLedger *self, const LbSwitching *state);
-char *lb_history_foresee(const LbSwitching *state);

@@ -1,4 +1,6 @@
-#include "history/lb-ledger-history.h"
+#include "history/lb-history-words.h"
+
+#include "sqlite/lb-ledger-private.h"
 
 /* A lot's number, or the name of the lead who gave an order. */
 static char *name_event(LbLedger *self, int64_t key)

@@ -1,13 +1,12 @@
-/* Creates a ledger, and brings an older one up to date. */
-#include "sqlite/lb-ledger-private.h"
+#include "sqlite/lb-schema.h"
 
 #include "lb-db-resources.h"
-#include "sqlite/lb-ledger-backup.h"
+#include "sqlite/lb-transaction.h"
 
 /* "LOTB" */
 #define APPLICATION_ID 0x4C4F5442
 
-GStrv lb_ledger_list_schema(const char *folder)
+GStrv lb_schema_list_steps(const char *folder)
 {
     g_autoptr(GStrvBuilder) steps = g_strv_builder_new();
 
@@ -35,7 +34,6 @@ static void forbid_changes(LbDb *db)
     lb_db_script(db, sql);
 }
 
-/* Sets `version` to 0 for an empty file. */
 static bool read_version(LbDb *db, uint32_t known, uint32_t *version, GError **error)
 {
     g_auto(LbTransaction) transaction = lb_transaction_read(db);
@@ -50,67 +48,95 @@ static bool read_version(LbDb *db, uint32_t known, uint32_t *version, GError **e
                        _("%s is a database of some other program. It was left untouched"),
                        db->path);
     if (*version > known)
-        return lb_fail(error, LB_ERROR_REFUSED,
+        return lb_fail(error, LB_ERROR_OUTDATED,
                        _("%s was written by a newer Lotbench (format %u, where this one knows %u). "
                          "It was left untouched. Upgrade Lotbench"),
                        db->path, *version, known);
     return true;
 }
 
-bool lb_ledger_check_kind(LbDb *db, GError **error)
+uint32_t lb_schema_get_format(void)
 {
-    g_return_val_if_fail(db != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
+    static gsize known;
 
-    g_auto(GStrv) steps = lb_ledger_list_schema("schema");
-    uint32_t version = 0;
+    if (g_once_init_enter(&known)) {
+        g_auto(GStrv) steps = lb_schema_list_steps("schema");
 
-    return read_version(db, g_strv_length(steps), &version, error) &&
-           (version > 0 ||
-            lb_fail(error, LB_ERROR_NOT_FOUND, _("There is no ledger at %s"), db->path));
+        g_once_init_leave(&known, g_strv_length(steps));
+    }
+    return (uint32_t)known;
 }
 
-bool lb_ledger_migrate(LbLedger *self, const char *const *steps, LbLedgerMode mode, GError **error)
+bool lb_schema_read_format(LbDb *db, uint32_t *format, GError **error)
 {
-    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(db != NULL, false);
+    g_return_val_if_fail(format != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    LbDb *db = &self->db;
+    return read_version(db, lb_schema_get_format(), format, error);
+}
+
+static int64_t count_orphans(LbDb *db)
+{
+    return lb_db_get_int(db, "SELECT count(*) FROM pragma_foreign_key_check", LB_NO_VALUES);
+}
+
+static bool run_steps(LbDb *db, const char *const *steps, const LbNewLedger *new_ledger,
+                      GError **error)
+{
+    g_auto(LbTransaction) transaction = lb_transaction_write(db);
     uint32_t known = 0;
     uint32_t version = 0;
 
     while (steps[known] != NULL)
         known++;
-    if (!read_version(db, known, &version, error))
-        return false;
-    if (version == known)
-        return true;
-    if (version == 0 && mode == LB_LEDGER_EXISTING)
-        return lb_fail(error, LB_ERROR_NOT_FOUND, _("There is no ledger at %s"), db->path);
-    if (version > 0) {
-        g_autofree char *backup = lb_ledger_name_backup(db->path, "before-upgrade", error);
-
-        if (backup == NULL || !lb_ledger_backup(self, backup, NULL, error))
-            return false;
-    }
-
-    g_auto(LbTransaction) transaction = lb_transaction_write(db);
-    g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %u",
-                                             APPLICATION_ID, known);
-
     /* Another process may have got there first. */
     if (!read_version(db, known, &version, error))
         return false;
     if (version == known)
         return true;
+
+    /* A ledger that was tampered with must still open, for `verify` to say so. */
+    const int64_t orphans = count_orphans(db);
+    g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %u",
+                                             APPLICATION_ID, known);
+
     for (uint32_t step = version; step < known; step++)
         lb_db_script(db, steps[step]);
     if (version == 0)
-        lb_db_run(db, "INSERT INTO ledger VALUES (?)",
-                  LB_VALUES(LB_INT(mode == LB_LEDGER_CREATE_PRACTICE)));
+        lb_db_run(db, "INSERT INTO ledger (practice, lost_backup) VALUES (?, ?)",
+                  LB_VALUES(LB_INT(new_ledger->practice), LB_TEXT(new_ledger->lost_backup)));
+    if (count_orphans(db) > orphans)
+        return lb_fail(error, LB_ERROR_DAMAGED,
+                       _("Upgrading %s would lose records. It was left untouched"), db->path);
     /* The rules that made them may have changed too. */
     lb_db_script(db, "DELETE FROM checkpoint");
     forbid_changes(db);
     lb_db_script(db, stamp);
-    return lb_ledger_commit(self, &transaction, error);
+    return lb_transaction_commit(&transaction, error);
+}
+
+bool lb_schema_run_steps(LbDb *db, const char *const *steps, const LbNewLedger *new_ledger,
+                         GError **error)
+{
+    g_return_val_if_fail(db != NULL && sqlite3_get_autocommit(db->handle) != 0, false);
+    g_return_val_if_fail(steps != NULL && new_ledger != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    /* Inside a transaction this pragma does nothing. */
+    lb_db_script(db, "PRAGMA foreign_keys = OFF");
+
+    const bool ok = run_steps(db, steps, new_ledger, error);
+
+    lb_db_script(db, "PRAGMA foreign_keys = ON");
+    return ok && lb_db_check(db, error);
+}
+
+bool lb_schema_update(LbDb *db, const LbNewLedger *new_ledger, GError **error)
+{
+    g_return_val_if_fail(db != NULL, false);
+
+    g_auto(GStrv) steps = lb_schema_list_steps("schema");
+
+    return lb_schema_run_steps(db, (const char *const *)steps, new_ledger, error);
 }

@@ -1,0 +1,60 @@
+-- Version 2 of the shared server's schema. A record of format 2 holds each row as an object, by
+-- column name and without its NULLs. Those of format 1 stay as they are, with arrays.
+
+-- The rows that a record holds of one of the ledger's tables, as objects in either format.
+CREATE FUNCTION lotbench.rows_of(body jsonb, part text) RETURNS SETOF jsonb
+LANGUAGE sql IMMUTABLE ROWS 2 AS $$
+    SELECT CASE WHEN jsonb_typeof(one) = 'object' THEN one ELSE (
+        SELECT jsonb_object_agg(name, one -> (place::integer - 1))
+        FROM unnest(string_to_array(CASE part
+            WHEN 'lot' THEN 'id bench report_no supplier_key supplier model lot_no size po '
+                'receipt_no date_code received receipt resubmits profile standard seed who at_us '
+                'offset_s'
+            WHEN 'plan' THEN 'lot rank class severity aql letter plan_letter n ac re'
+            WHEN 'entry' THEN 'lot id kind unit step source name value text target item zone x_um '
+                'y_um length_um width_um spacing_um nd_visible reading reading_value place_x_um '
+                'place_y_um who bench at_us offset_s'
+            WHEN 'lot_result' THEN 'lot verdict closed_on closed_us sampled examined failed '
+                'stopped_early'
+            WHEN 'class_result' THEN 'lot rank verdict examined nonconforming'
+            WHEN 'item_result' THEN 'lot item title title_zh code failed'
+        END, ' ')) WITH ORDINALITY AS columns (name, place)
+    ) END
+    FROM jsonb_array_elements(body -> part) AS one
+$$;
+
+CREATE OR REPLACE VIEW lotbench.decisions AS
+SELECT lot AS lot_id, position, e ->> 'kind' AS kind, e ->> 'name' AS quantities,
+    e ->> 'text' AS reason, e ->> 'who' AS who, e ->> 'bench' AS bench,
+    to_timestamp((e ->> 'at_us')::bigint / 1e6) AS decided_at
+FROM lotbench.record, lotbench.rows_of(body, 'entry') AS e
+WHERE NOT whole AND lot IS NOT NULL;
+
+CREATE OR REPLACE VIEW lotbench.lots AS
+SELECT lot AS lot_id, position, l ->> 'report_no' AS report_no, l ->> 'bench' AS bench,
+    l ->> 'supplier_key' AS supplier_key, l ->> 'supplier' AS supplier, l ->> 'model' AS model,
+    l ->> 'lot_no' AS lot_no, (l ->> 'size')::bigint AS size, l ->> 'po' AS po,
+    l ->> 'resubmits' AS resubmits, l ->> 'who' AS inspector, r ->> 'verdict' AS verdict,
+    (r ->> 'closed_on')::date AS closed_on, (r ->> 'examined')::integer AS examined,
+    (r ->> 'failed')::integer AS failed, r ->> 'stopped_early' = '1' AS stopped_early,
+    EXISTS (SELECT FROM lotbench.decisions WHERE lot_id = lot AND kind = 'void') AS voided,
+    hash AS seal, coalesce((l ->> 'rules')::integer, 1) AS rules,
+    coalesce(l ->> 'scheme', 'z1.4') AS scheme
+FROM lotbench.record, lotbench.rows_of(body, 'lot') AS l, lotbench.rows_of(body, 'lot_result') AS r
+WHERE whole AND NOT rival;
+
+-- n, ac and re are those of the first stage.
+CREATE OR REPLACE VIEW lotbench.classes AS
+SELECT lot AS lot_id, p ->> 'class' AS class, p ->> 'severity' AS severity,
+    (p ->> 'aql')::numeric AS aql, (p ->> 'n')::integer AS n, (p ->> 'ac')::integer AS ac,
+    (p ->> 're')::integer AS re, r ->> 'verdict' AS verdict,
+    (r ->> 'examined')::integer AS examined, (r ->> 'nonconforming')::integer AS nonconforming
+FROM lotbench.record, lotbench.rows_of(body, 'class_result') AS r,
+    lotbench.rows_of(body, 'plan') AS p
+WHERE whole AND NOT rival AND p -> 'rank' = r -> 'rank' AND coalesce(p ->> 'stage', '1') = '1';
+
+CREATE OR REPLACE VIEW lotbench.failed_items AS
+SELECT lot AS lot_id, (i ->> 'item')::integer AS item, i ->> 'title' AS title,
+    i ->> 'code' AS class_code, (i ->> 'failed')::integer AS units
+FROM lotbench.record, lotbench.rows_of(body, 'item_result') AS i
+WHERE whole AND NOT rival;
