@@ -56,6 +56,16 @@ static bool parse_percent(const char *text, double *percent, GError **error)
     return true;
 }
 
+/* Both 1.0 and 1000 are AQLs, so 1,000 is queried here, where somebody can answer. */
+static bool parse_aql(const char *text, LbAql *aql, GError **error)
+{
+    int64_t thousandths = 0;
+
+    return lb_aql_parse(text, aql, error) &&
+           (!g_str_equal(lb_aql_name(*aql), "1.0") || strchr(text, '%') != NULL ||
+            lb_decimal_parse(text, NULL, &thousandths, error));
+}
+
 static void print_acceptance(const LbCli *cli, const LbPlan *plan, double percent)
 {
     const double pa = lb_plan_acceptance_probability(plan, percent / 100);
@@ -82,7 +92,7 @@ static bool run_plan(LbCli *cli, GError **error)
     if (!lb_cli_get_count(cli, "lot-size", 1, LB_LOT_SIZE_LIMIT, &size, error) ||
         !lb_level_parse(get_or(cli, "level", "II"), &level, error) ||
         !lb_severity_parse(get_or(cli, "severity", "normal"), &severity, error) ||
-        !lb_aql_parse(lb_cli_get(cli, "aql"), &aql, error) ||
+        !parse_aql(lb_cli_get(cli, "aql"), &aql, error) ||
         !parse_percent(get_or(cli, "at-percent", "0"), &percent, error) ||
         (letter_text != NULL && !lb_letter_parse(letter_text, &letter, error)))
         return false;

@@ -16,6 +16,8 @@ static size_t find_option(const LbCli *cli, const char *name)
 
 const char *const *lb_cli_get_all(const LbCli *cli, const char *name)
 {
+    g_return_val_if_fail(cli != NULL, NULL);
+
     return (const char *const *)cli->values[find_option(cli, name)];
 }
 
@@ -187,6 +189,8 @@ static JsonBuilder *at(const LbCli *cli, const char *key)
 
 void lb_json_text(const LbCli *cli, const char *key, const char *text)
 {
+    g_return_if_fail(cli != NULL);
+
     g_autofree char *valid = text != NULL ? g_utf8_make_valid(text, -1) : NULL;
 
     if (valid != NULL)
@@ -197,11 +201,15 @@ void lb_json_text(const LbCli *cli, const char *key, const char *text)
 
 void lb_json_int(const LbCli *cli, const char *key, int64_t number)
 {
+    g_return_if_fail(cli != NULL);
+
     json_builder_add_int_value(at(cli, key), number);
 }
 
 void lb_json_real(const LbCli *cli, const char *key, double number)
 {
+    g_return_if_fail(cli != NULL);
+
     char text[G_ASCII_DTOSTR_BUF_SIZE];
 
     /* json-glib adds ".0" to a double that has no point, even to 1e-08, which is then not JSON. */
@@ -213,11 +221,15 @@ void lb_json_real(const LbCli *cli, const char *key, double number)
 
 void lb_json_flag(const LbCli *cli, const char *key, bool flag)
 {
+    g_return_if_fail(cli != NULL);
+
     json_builder_add_boolean_value(at(cli, key), flag);
 }
 
 void lb_json_texts(const LbCli *cli, const char *key, char *const *texts)
 {
+    g_return_if_fail(cli != NULL);
+
     lb_json_array(cli, key);
     for (size_t i = 0; texts[i] != NULL; i++)
         lb_json_text(cli, NULL, texts[i]);
@@ -226,11 +238,15 @@ void lb_json_texts(const LbCli *cli, const char *key, char *const *texts)
 
 void lb_json_object(const LbCli *cli, const char *key)
 {
+    g_return_if_fail(cli != NULL);
+
     json_builder_begin_object(at(cli, key));
 }
 
 void lb_json_array(const LbCli *cli, const char *key)
 {
+    g_return_if_fail(cli != NULL);
+
     json_builder_begin_array(at(cli, key));
 }
 

@@ -14,7 +14,7 @@ LbTime lb_time_now(void)
                     (int32_t)(g_date_time_get_utc_offset(now) / G_USEC_PER_SEC)};
 }
 
-GDateTime *lb_time_local(LbTime time)
+static GDateTime *to_local(LbTime time)
 {
     g_autoptr(GTimeZone) zone = g_time_zone_new_offset(time.offset_s);
     g_autoptr(GDateTime) utc = g_date_time_new_from_unix_utc(time.utc_us / G_USEC_PER_SEC);
@@ -24,7 +24,7 @@ GDateTime *lb_time_local(LbTime time)
 
 char *lb_time_format(LbTime time, const char *format)
 {
-    g_autoptr(GDateTime) local = lb_time_local(time);
+    g_autoptr(GDateTime) local = to_local(time);
 
     return g_date_time_format(local, format);
 }

@@ -11,10 +11,7 @@ typedef struct {
 
 LbTime lb_time_now(void);
 
-/* The moment as the bench's clock showed it. The caller unrefs it. */
-GDateTime *lb_time_local(LbTime time);
-
-/* g_date_time_format() of lb_time_local(). The caller frees it. */
+/* g_date_time_format() of the moment as the bench's clock showed it. The caller frees it. */
 char *lb_time_format(LbTime time, const char *format);
 
 /* How to read 03/04/2026. */

@@ -91,6 +91,8 @@ LbEntry *lb_entry_new_undo(const LbEntry *earlier)
 
 LbEntry *lb_entry_new_photo(uint32_t unit, GBytes *photo, const char *finding_id)
 {
+    g_return_val_if_fail(photo != NULL, NULL);
+
     LbEntry *self = lb_entry_new(LB_ENTRY_PHOTO, unit, NULL, NULL);
 
     self->name = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, photo);

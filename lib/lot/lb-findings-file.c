@@ -14,10 +14,10 @@ typedef enum {
     READING,
     VALUE,
     NOTE,
-    N_COLUMNS,
+    COLUMN_COUNT,
 } Column;
 
-static const LbColumn columns[N_COLUMNS] = {
+static const LbColumn columns[COLUMN_COUNT] = {
     {"unit", "樣本;樣本編號;樣品編號", true},
     {"item", "項目;檢驗項目", true},
     {"serial", "序號;serial no;serial number", false},
@@ -187,7 +187,7 @@ static bool check_merges(const Reader *reader, GError **error)
     bool is_another =
         !is_repeated(reader, UNIT) || !is_repeated(reader, ITEM) || has_own_value(reader, ZONE);
 
-    for (Column column = 0; column < N_COLUMNS; column++) {
+    for (Column column = 0; column < COLUMN_COUNT; column++) {
         if (!lb_table_check_apart(reader->table, reader->row, column, error))
             return blame(column, error);
     }
@@ -239,7 +239,7 @@ GPtrArray *lb_findings_file_load(const char *path, const LbTableOptions *options
     g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
-    g_autoptr(LbTable) table = lb_table_load(path, options, columns, N_COLUMNS, error);
+    g_autoptr(LbTable) table = lb_table_load(path, options, columns, COLUMN_COUNT, error);
 
     if (table == NULL)
         return NULL;

@@ -11,10 +11,10 @@ typedef enum {
     PO,
     RECEIPT_NO,
     DATE_CODE,
-    N_COLUMNS,
+    COLUMN_COUNT,
 } Column;
 
-static const LbColumn columns[N_COLUMNS] = {
+static const LbColumn columns[COLUMN_COUNT] = {
     {"supplier", "供應商;廠商;vendor", true},
     {"model", "料號;型號;part no;part number", true},
     {"lot_no", "批號;lot;lot number", true},
@@ -61,7 +61,7 @@ static bool is_total(const LbTable *table, size_t row)
     static const char *const words[] = {"total", "subtotal", "合計", "總計", "小計", NULL};
     bool labelled = false;
 
-    for (Column column = 0; column < N_COLUMNS; column++) {
+    for (Column column = 0; column < COLUMN_COUNT; column++) {
         const char *text = lb_table_get(table, row, column);
 
         if (column == SIZE || *text == '\0' || lb_table_is_repeated(table, row, column))
@@ -79,7 +79,7 @@ static bool is_total(const LbTable *table, size_t row)
 /* On failure `column` is the one to blame. */
 static bool check_merges(const LbTable *table, size_t row, Column *column, GError **error)
 {
-    for (*column = 0; *column < N_COLUMNS; (*column)++) {
+    for (*column = 0; *column < COLUMN_COUNT; (*column)++) {
         if (!lb_table_check_apart(table, row, *column, error))
             return false;
     }
@@ -90,7 +90,7 @@ static bool check_merges(const LbTable *table, size_t row, Column *column, GErro
                      "sum. Unmerge it, and give each row its own"));
 }
 
-/* On failure `column` is the one to blame, or N_COLUMNS. */
+/* On failure `column` is the one to blame, or COLUMN_COUNT. */
 static bool read_row(const LbTable *table, size_t row, const LbTableOptions *options,
                      GHashTable *models, LbDelivery *delivery, Column *column, GError **error)
 {
@@ -126,7 +126,7 @@ static bool read_row(const LbTable *table, size_t row, const LbTableOptions *opt
             return false;
         delivery->received = lb_date_format(&date);
     }
-    *column = N_COLUMNS;
+    *column = COLUMN_COUNT;
     return lb_delivery_check(delivery, error);
 }
 
@@ -136,7 +136,7 @@ GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, G
     g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
-    g_autoptr(LbTable) table = lb_table_load(path, options, columns, N_COLUMNS, error);
+    g_autoptr(LbTable) table = lb_table_load(path, options, columns, COLUMN_COUNT, error);
 
     if (table == NULL)
         return NULL;
@@ -146,7 +146,7 @@ GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, G
 
     for (size_t row = 0; row < lb_table_get_n_rows(table); row++) {
         const guint index = deliveries->len;
-        Column column = N_COLUMNS;
+        Column column = COLUMN_COUNT;
 
         if (is_total(table, row))
             continue;
@@ -154,7 +154,7 @@ GArray *lb_receipts_file_load(const char *path, const LbTableOptions *options, G
         if (read_row(table, row, options, models, &g_array_index(deliveries, LbDelivery, index),
                      &column, error))
             continue;
-        if (column != N_COLUMNS)
+        if (column != COLUMN_COUNT)
             g_prefix_error(error, _("row %u, column %s: "), lb_table_get_line(table, row),
                            columns[column].name);
         g_prefix_error(error, "%s:%u: ", path, lb_table_get_line(table, row));

@@ -35,7 +35,7 @@ def test_wrong_usage(bench: Bench, words: str, cause: str) -> None:
 def test_only_commands_that_write_create_a_ledger(bench: Bench) -> None:
     ledger = bench.home / "own.db"
     assert bench.json("--db", ledger, "lot", "list") == {"lots": []}
-    assert "no lot" in bench.refuse("--db", ledger, "lot", "show", "7")
+    assert "no ledger" in bench.refuse("--db", ledger, "lot", "show", "7")
     assert not ledger.exists()
     bench.open_lot(options=("--db", ledger))
     assert len(bench.json("--db", ledger, "lot", "list")["lots"]) == 1

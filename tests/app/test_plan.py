@@ -62,3 +62,8 @@ def test_bad_input(bench: Bench, options: str, status: int, cause: str) -> None:
     done = bench.run("plan", *options.split(), status=status)
     assert cause in done.stderr
     assert done.stdout == ""
+
+def test_aql_that_reads_two_ways_is_queried(bench: Bench) -> None:
+    assert "1000" in bench.refuse("plan", "--letter", "H", "--aql", "1,000")
+    for typed, meant in (("1,0", "1.0"), ("1000", "1000"), ("1,500", "1.5"), ("0,650", "0.65")):
+        assert bench.json("plan", "--letter", "H", "--aql", typed)["aql"] == meant
