@@ -2,6 +2,7 @@
 #include "base/lb-log.h"
 #include "base/lb-paths.h"
 #include "lb-config.h"
+#include "shell/lb-start-window.h"
 #include "shell/lb-toolkit.h"
 #include "shell/lb-window.h"
 #include "widgets/lb-keyboard.h"
@@ -10,21 +11,33 @@
 #include <locale.h>
 #include <stdio.h>
 
+enum {
+    /* A start that takes longer shows what it waits for. */
+    TELL_MS = 400
+};
+
 typedef struct {
     char *db;
     char *fixture;
     LbSettings *settings;
     GError *error;
-    GtkWindow *window;
+    GtkApplication *application;
+    LbSetup *opening; /* Another thread has it. */
+    guint timer;
+    LbStartWindow *start_window;
+    LbWindow *window;
     bool restart;
 } Program;
 
 static gboolean on_signal(void *data)
 {
-    const Program *program = data;
+    Program *program = data;
 
+    program->restart = false;
     if (program->window != NULL)
-        gtk_window_close(program->window);
+        lb_window_quit(program->window);
+    else
+        g_application_quit(G_APPLICATION(program->application));
     return G_SOURCE_CONTINUE;
 }
 
@@ -34,37 +47,93 @@ static void on_restart(Program *program)
     g_idle_add_once((GSourceOnceFunc)gtk_window_close, program->window);
 }
 
-/* Whoever starts it from a menu has no terminal to read. */
-static GtkWindow *show_failure(GtkApplication *application, const GError *error)
+/* An upgrade that is cut short has changed nothing, and begins again at the next start. */
+static gboolean on_start_window_closed(const Program *program)
 {
-    g_autofree char *valid = g_utf8_make_valid(error->message, -1);
-    g_autofree char *markup = g_markup_escape_text(valid, -1);
-    GtkWidget *page =
-        g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "dialog-error-symbolic", "title",
-                     _("Lotbench cannot start"), "description", markup, NULL);
+    g_application_quit(G_APPLICATION(program->application));
+    return FALSE;
+}
 
-    (void)fprintf(stderr, "lotbench: %s\n", valid);
-    return g_object_new(GTK_TYPE_APPLICATION_WINDOW, "application", application, "title",
-                        "Lotbench", "child", page, "default-width", 760, "default-height", 460,
-                        NULL);
+static LbStartWindow *get_start_window(Program *program)
+{
+    if (program->start_window == NULL) {
+        g_set_weak_pointer(&program->start_window, lb_start_window_new(program->application));
+        g_signal_connect_swapped(program->start_window, "close-request",
+                                 G_CALLBACK(on_start_window_closed), program);
+        gtk_window_present(GTK_WINDOW(program->start_window));
+    }
+    return program->start_window;
+}
+
+/* Whoever starts it from a menu has no terminal to read. */
+static void show_failure(Program *program)
+{
+    (void)fprintf(stderr, "lotbench: %s\n", program->error->message);
+    lb_log_error("Starting", program->error);
+    lb_start_window_show_failure(get_start_window(program), program->error);
+}
+
+static gboolean show_wait(void *data)
+{
+    Program *program = data;
+
+    lb_start_window_show_wait(get_start_window(program), lb_setup_get_wait(program->opening));
+    return G_SOURCE_CONTINUE;
+}
+
+static void show_window(Program *program, LbSetup *setup)
+{
+    g_autoptr(LbStation) station =
+        lb_station_new_with_setup(g_steal_pointer(&program->settings), setup);
+
+    g_set_weak_pointer(&program->window, lb_window_new(program->application, station));
+    g_signal_connect_swapped(program->window, "restart", G_CALLBACK(on_restart), program);
+    if (program->start_window != NULL)
+        gtk_window_destroy(GTK_WINDOW(program->start_window));
+    gtk_window_present(GTK_WINDOW(program->window));
+    /* GTK would mark the first tab, whichever page is in view. */
+    gtk_window_set_focus(GTK_WINDOW(program->window), NULL);
+}
+
+static void open_setup(GTask *task, void *source G_GNUC_UNUSED, void *setup,
+                       GCancellable *cancellable G_GNUC_UNUSED)
+{
+    GError *error = NULL;
+
+    if (lb_setup_open(setup, &error))
+        g_task_return_boolean(task, TRUE);
+    else
+        g_task_return_error(task, error);
+}
+
+static void on_setup_open(GObject *application, GAsyncResult *result, void *data)
+{
+    Program *program = data;
+    g_autoptr(LbSetup) setup = g_steal_pointer(&program->opening);
+
+    g_clear_handle_id(&program->timer, g_source_remove);
+    if (g_task_propagate_boolean(G_TASK(result), &program->error))
+        show_window(program, g_steal_pointer(&setup));
+    else
+        show_failure(program);
+    g_application_release(G_APPLICATION(application));
 }
 
 static void on_activate(GtkApplication *application, Program *program)
 {
-    g_autoptr(LbStation) station = NULL;
-
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
-    if (program->settings != NULL && lb_keyboard_configure(program->settings, &program->error))
-        station = lb_station_new(g_steal_pointer(&program->settings), program->db, program->fixture,
-                                 &program->error);
-    g_set_weak_pointer(&program->window, station != NULL
-                                             ? GTK_WINDOW(lb_window_new(application, station))
-                                             : show_failure(application, program->error));
-    if (station != NULL)
-        g_signal_connect_swapped(program->window, "restart", G_CALLBACK(on_restart), program);
-    gtk_window_present(program->window);
-    /* GTK would mark the first tab, whichever page is in view. */
-    gtk_window_set_focus(program->window, NULL);
+    if (program->settings == NULL || !lb_keyboard_configure(program->settings, &program->error)) {
+        show_failure(program);
+        return;
+    }
+
+    g_autoptr(GTask) task = g_task_new(application, NULL, on_setup_open, program);
+
+    program->opening = lb_setup_new(program->settings, program->db, program->fixture);
+    program->timer = g_timeout_add(TELL_MS, show_wait, program);
+    g_application_hold(G_APPLICATION(application));
+    g_task_set_task_data(task, program->opening, NULL);
+    g_task_run_in_thread(task, open_setup);
 }
 
 static bool parse(Program *program, char **argv, gboolean *version)
@@ -106,6 +175,7 @@ static int run(Program *program)
     g_autoptr(AdwApplication) application =
         adw_application_new(LB_APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
 
+    program->application = GTK_APPLICATION(application);
     /* A stopped process could not switch a module off. */
     (void)signal(SIGTSTP, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
@@ -143,6 +213,7 @@ int main(int argc G_GNUC_UNUSED, char **argv)
         execve(self, argv, environment);
     }
     g_clear_weak_pointer(&program.window);
+    g_clear_weak_pointer(&program.start_window);
     g_clear_pointer(&program.settings, lb_settings_free);
     g_clear_error(&program.error);
     g_free(program.db);

@@ -15,7 +15,7 @@ cli = executable(
     'cli/main.c',
   ),
   c_args: strict,
-  dependencies: [reports_dep, found['json-glib-1.0']],
+  dependencies: [session_dep, found['json-glib-1.0']],
   install: true,
 )
 

@@ -39,7 +39,7 @@ def start(desktop: Desktop, bench: Bench) -> Iterator[Start]:
 
     def open_window(*options: str) -> Inspector:
         windows.append(Inspector(desktop, bench, *options))
-        windows[-1].wait_for_focus()
+        windows[-1].wait_until_started()
         return windows[-1]
 
     set_up(bench)

@@ -8,6 +8,7 @@
     <file alias="lb-finding-form.ui">inspect/lb-finding-form.ui</file>
     <file alias="lb-fixture-page.ui">fixture/lb-fixture-page.ui</file>
     <file alias="lb-inspect-page.ui">inspect/lb-inspect-page.ui</file>
+    <file alias="lb-inspect-view.ui">inspect/lb-inspect-view.ui</file>
     <file alias="lb-ini-form.ui">widgets/lb-ini-form.ui</file>
     <file alias="lb-lot-page.ui">lots/lb-lot-page.ui</file>
     <file alias="lb-lots-page.ui">lots/lb-lots-page.ui</file>

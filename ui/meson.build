@@ -1,3 +1,5 @@
+subdir('session')
+
 ui_resources = gnome.compile_resources('lb-ui-resources', 'lb-ui.gresource.xml', c_name: 'lb_ui')
 
 ui_sources = files(
@@ -10,39 +12,43 @@ ui_sources = files(
   'inspect/lb-inspect-view.c',
   'inspect/lb-inspect-words.c',
   'inspect/lb-limits-view.c',
+  'inspect/lb-photo-import.c',
   'inspect/lb-sample-view.c',
   'inspect/lb-tray-view.c',
-  'lots/lb-lot-dialogs.c',
   'lots/lb-lot-page.c',
   'lots/lb-lots-page.c',
+  'lots/lb-new-lot-dialog.c',
+  'lots/lb-receipt-dialogs.c',
+  'models/lb-first-article-dialog.c',
   'models/lb-model-dialogs.c',
   'models/lb-models-page.c',
-  'models/lb-trial-first-article.c',
   'models/lb-trial.c',
+  'models/lb-try-dialog.c',
   'quality/lb-plan-view.c',
   'quality/lb-quality-page.c',
   'quality/lb-switching-view.c',
-  'session/lb-session-module.c',
-  'session/lb-session.c',
-  'session/lb-station.c',
   'shell/lb-settings-dialog.c',
+  'shell/lb-start-window.c',
   'shell/lb-sync-button.c',
   'shell/lb-toolkit.c',
   'shell/lb-window.c',
   'widgets/lb-choice.c',
   'widgets/lb-dialog.c',
   'widgets/lb-export-bar.c',
+  'widgets/lb-file-chooser.c',
   'widgets/lb-glass-view.c',
   'widgets/lb-ini-form.c',
   'widgets/lb-ini-titles.c',
-  'widgets/lb-number-pad.c',
   'widgets/lb-keyboard.c',
   'widgets/lb-lead-dialogs.c',
+  'widgets/lb-list-row.c',
+  'widgets/lb-number-pad.c',
+  'widgets/lb-template.c',
   'widgets/lb-widgets.c',
 )
 
 ui_deps = [
-  reports_dep,
+  session_dep,
   found['libadwaita-1'],
   declare_dependency(
     sources: ui_resources[1],

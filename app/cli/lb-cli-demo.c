@@ -4,44 +4,37 @@
 #include "base/lb-output.h"
 #include "base/lb-paths.h"
 #include "checklist/lb-standard-file.h"
-#include "electrical/lb-electrical-test.h"
-#include "fixture/lb-sim-pins.h"
 #include "forms/lb-report.h"
 #include "history/lb-ledger-opening.h"
-#include "lcd/lb-display.h"
 #include "ledger/lb-ledger-lots.h"
-#include "ledger/lb-ledger-record.h"
-#include "patterns/lb-pages.h"
 #include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
 #include "runner/lb-practice.h"
+#include "session/lb-session.h"
 
-static LbEntry *add(GPtrArray *entries, LbEntryKind kind, const LbUnit *unit, const char *step)
-{
-    LbEntry *entry = lb_entry_new(kind, unit->number, step, NULL);
-
-    entry->source = LB_SOURCE_SIMULATOR;
-    g_ptr_array_add(entries, entry);
-    return entry;
-}
+typedef struct {
+    LbSession *session;
+    GError *error;
+} Demo;
 
 /* Now and then a blemish at the edge of its first band, which is allowed. */
-static void imagine_blemish(const LbLot *lot, const LbUnit *unit, GPtrArray *entries)
+static LbEntry *imagine_blemish(const LbLot *lot, const LbUnit *unit)
 {
     const LbStep *step = lot->steps->pdata[0];
     const LbItem *item = unit->number % 7 == 3 && step->items->len > 0
                              ? step->items->pdata[unit->number / 7 % step->items->len]
                              : NULL;
 
-    if (item == NULL || item->rules->len == 0)
-        return;
+    if (item == NULL || item->rules->len == 0 || lb_unit_count(unit, LB_ENTRY_FINDING) > 0)
+        return NULL;
 
     const LbZoneRule *rule = &g_array_index(item->rules, LbZoneRule, 0);
     const LbBand *band = &rule->rule->bands[0];
 
     if (band->allowance == 0)
-        return;
+        return NULL;
 
+    LbEntry *entry = lb_entry_new(LB_ENTRY_FINDING, unit->number, step->id, NULL);
     LbFinding *finding = lb_finding_new(item->number);
 
     finding->zone = g_strdup(rule->zone);
@@ -54,55 +47,105 @@ static void imagine_blemish(const LbLot *lot, const LbUnit *unit, GPtrArray *ent
     for (size_t axis = 0; axis < 2; axis++)
         finding->place[axis] =
             lb_model_measure_dots(lot->model, axis) * g_random_int_range(-45, 45) / 100;
-    add(entries, LB_ENTRY_FINDING, unit, step->id)->finding = finding;
+    entry->finding = finding;
+    return entry;
 }
 
-static bool show_step(const LbLot *lot, const LbStep *step, LbDisplay *display, LbPins *pins,
-                      GError **error)
+static void give_up(Demo *demo, const char *why)
 {
-    g_autoptr(LbPages) pages = lb_pages_new(lot->model, step->id, NULL, error);
-    g_autofree LbFrame *frame = g_new(LbFrame, 1);
-    g_autofree LbBitmap *glass = g_new(LbBitmap, 1);
-
-    for (uint32_t page = 0; pages != NULL && page < lb_pages_count(pages); page++) {
-        lb_pages_draw(pages, page, frame);
-        if (!lb_display_show(display, frame, error))
-            return false;
-        lb_sim_pins_get_glass(lb_sim_pins_get_module(pins), glass);
-        if (!lb_bitmap_equal(glass, &frame->bitmap))
-            return lb_fail(error, LB_ERROR_REFUSED, _("The simulated glass does not show %s"),
-                           step->id);
-    }
-    return pages != NULL;
+    if (demo->error == NULL)
+        lb_error_set(&demo->error, LB_ERROR_REFUSED, "%s", why);
 }
 
-static bool inspect_unit(LbCli *cli, LbLot *lot, const LbUnit *unit, const LbFixture *fixture,
-                         GError **error)
+/* Looks at every page, as an operator would. */
+static void watch_glass(Demo *demo)
 {
-    g_autoptr(GPtrArray) entries = lb_entry_array_new();
-    g_autoptr(LbPins) pins = lb_sim_pins_new(fixture, lot->model, NULL, error);
-    g_auto(LbDiagnosis) diagnosis = {0};
+    const LbSessionState *state = lb_session_get_state(demo->session);
 
-    imagine_blemish(lot, unit, entries);
-    lb_electrical_test(pins, fixture, lot->model, &diagnosis);
-    g_ptr_array_add(entries, lb_diagnosis_to_entry(&diagnosis, LB_ENTRY_TEST, unit->number,
-                                                   LB_STEP_ELECTRICAL, true));
+    if (state->news_is_bad)
+        give_up(demo, state->news);
+    if (demo->error == NULL && state->page_shown &&
+        !lb_bitmap_equal(state->sim_glass, &state->frame.bitmap))
+        lb_error_set(&demo->error, LB_ERROR_REFUSED, _("The simulated glass does not show %s"),
+                     state->step->id);
+}
 
-    g_autoptr(LbDisplay) display = lb_display_new(pins, fixture, lot->model, error);
+/* There is no room to measure. */
+static GPtrArray *list_blank_conditions(const LbLot *lot)
+{
+    GPtrArray *entries = lb_entry_array_new();
 
-    if (display == NULL || !lb_display_start(display, error))
-        return false;
-    for (uint32_t i = 0; i < lot->steps->len; i++) {
-        const LbStep *step = lot->steps->pdata[i];
+    for (size_t i = 0; i < lot->standard->conditions->len; i++) {
+        const LbCondition *condition = lot->standard->conditions->pdata[i];
 
-        if (!lb_lot_asks(lot, unit, i))
-            continue;
-        if (step->powered && !g_str_equal(step->id, LB_STEP_KEYS) &&
-            !show_step(lot, step, display, pins, error))
-            return false;
-        add(entries, LB_ENTRY_ANSWER, unit, step->id);
+        if (lb_needs_met(condition->needs, lot->model)) {
+            LbEntry *entry = lb_entry_new(LB_ENTRY_CONDITION, 0, NULL, NULL);
+
+            entry->name = g_strdup(condition->limit.id);
+            g_ptr_array_add(entries, entry);
+        }
     }
-    return lb_ledger_record_all(cli->ledger, lot, entries, NULL, error);
+    return entries;
+}
+
+static void act(Demo *demo)
+{
+    LbSession *session = demo->session;
+    const LbSessionState *state = lb_session_get_state(session);
+    LbEntry *blemish = NULL;
+
+    if (state->scans_keys && !state->saving && !lb_key_test_is_done(&state->keys))
+        lb_session_press_keys(session, state->keys.down ? 0 : 1U << state->keys.passed);
+    if (state->saving || !state->ready)
+        return;
+    switch (state->phase) {
+    case LB_PHASE_CONDITIONS:
+        lb_session_record_all(session, list_blank_conditions(state->lot), NULL, NULL, NULL);
+        break;
+    case LB_PHASE_APPEARANCE:
+        blemish = imagine_blemish(state->lot, state->unit);
+        if (blemish != NULL)
+            lb_session_record(session, blemish, NULL, NULL);
+        else
+            lb_session_confirm(session);
+        break;
+    case LB_PHASE_REFUSED:
+        give_up(demo, state->problem);
+        break;
+    case LB_PHASE_TEST_FAILED:
+    case LB_PHASE_STREAK:
+    case LB_PHASE_FIXTURE_ERROR:
+        give_up(demo, state->unit->test->text);
+        break;
+    case LB_PHASE_UNDECIDED:
+        give_up(demo, _("The spacing of its spots is not known."));
+        break;
+    case LB_PHASE_LOT_DONE:
+        lb_session_close_lot(session);
+        break;
+    default:
+        lb_session_confirm(session);
+    }
+}
+
+/* Takes the lot, and leads it through the window's own routine until it is closed. */
+static bool inspect(LbStation *station, LbLot *lot, GError **error)
+{
+    g_autoptr(LbSession) session = lb_session_new(station, LB_SESSION_PACE_PROGRAM);
+    Demo demo = {session};
+
+    g_signal_connect_swapped(station, "failed", G_CALLBACK(give_up), &demo);
+    g_signal_connect_swapped(session, "changed", G_CALLBACK(watch_glass), &demo);
+    lb_session_take_up(session, lot);
+    while (demo.error == NULL && lb_session_get_state(session)->lot != NULL) {
+        g_main_context_iteration(NULL, TRUE);
+        act(&demo);
+    }
+    lb_station_shut_down(station);
+    g_signal_handlers_disconnect_by_data(station, &demo);
+    if (demo.error != NULL)
+        g_propagate_error(error, demo.error);
+    return demo.error == NULL;
 }
 
 /* The one with Chinese in its ROM shows the most. */
@@ -140,7 +183,17 @@ static bool run_demo(LbCli *cli, GError **error)
     g_autoptr(LbStandard) standard = model != NULL ? lb_standard_load_for(model, error) : NULL;
     g_autoptr(LbFixture) fixture = standard != NULL ? lb_fixture_load("sim", error) : NULL;
 
+    if (fixture != NULL && !fixture->simulated)
+        return lb_fail(error, LB_ERROR_REFUSED, _("The site's fixture “sim” is not a simulator"));
     if (fixture == NULL || !open_practice_ledger(cli, error))
+        return false;
+
+    LbSettings *settings = lb_settings_load(error);
+    g_autoptr(LbStation) station =
+        settings != NULL ? lb_station_new(settings, lb_ledger_get_path(cli->ledger), "sim", error)
+                         : NULL;
+
+    if (station == NULL)
         return false;
 
     const LbPacking *packing = &model->packing;
@@ -150,13 +203,13 @@ static bool run_demo(LbCli *cli, GError **error)
                                    .received = lb_time_format(lb_time_now(), "%F")};
     const LbLotRequest request = {delivery, model, standard, _("Demo"),
                                   .seed = lb_practice_make_seed(LB_PRACTICE_NONE)};
-    g_autoptr(LbLot) lot = lb_ledger_open_lot(cli->ledger, &request, error);
+    LbLot *opened = lb_ledger_open_lot(cli->ledger, &request, error);
+    g_autofree char *id = opened != NULL ? g_strdup(opened->id) : NULL;
+    g_autoptr(LbLot) lot = opened != NULL && inspect(station, opened, error)
+                               ? lb_ledger_load_lot(cli->ledger, id, error)
+                               : NULL;
 
-    for (uint32_t i = 0; lot != NULL && i < lot->n_units; i++) {
-        if (!inspect_unit(cli, lot, &lot->units[i], fixture, error))
-            return false;
-    }
-    if (lot == NULL || !lb_ledger_close_lot(cli->ledger, lot, NULL, error))
+    if (lot == NULL)
         return false;
 
     g_autoptr(LbReportOptions) options = lb_report_options_new(cli->settings);

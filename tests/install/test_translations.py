@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from bench import BUILD, SOURCE, Bench
@@ -72,12 +73,14 @@ def test_updating_keeps_translations_and_drops_what_is_obsolete(tmp_path: Path) 
 
 
 def test_templates_are_translated_as_the_window_looks_them_up() -> None:
-    """The window looks up the raw XML, so an entity or another attribute would miss."""
     catalogue = compiled_catalogue()
-    xml = "".join(path.read_text(encoding="utf-8") for path in (SOURCE / "ui").rglob("*.ui"))
-    texts = re.findall(' translatable="yes">([^<]*)<', xml)
-    assert len(texts) == xml.count("translatable=") > 0
-    assert [text for text in texts if WORD.search(text) and catalogue.gettext(text) == text] == []
+    keys = [
+        "\x04".join(filter(None, (element.get("context"), element.text)))
+        for path in (SOURCE / "ui").rglob("*.ui")
+        for element in ElementTree.parse(path).iterfind(".//*[@translatable]")
+    ]
+    assert keys
+    assert [key for key in keys if WORD.search(key) and catalogue.gettext(key) == key] == []
 
 
 def test_every_shipped_profile_text_has_its_chinese() -> None:

@@ -239,7 +239,14 @@ class Window:
         wait_for(probe, self.describe)
 
     def tap(self, pattern: str, role: str = "", at: tuple[float, float] = (0.5, 0.5)) -> None:
-        self.click(self.find(pattern, role), at)
+        def attempt() -> bool:
+            try:
+                self.click(self.find(pattern, role), at)
+            except GLib.Error:
+                return False  # Its list was filled anew before the click.
+            return True
+
+        wait_for(attempt, self.describe)
 
     def click(self, control: Control, at: tuple[float, float] = (0.5, 0.5)) -> None:
         self.wait_for_focus()
@@ -256,7 +263,12 @@ class Window:
         self.desktop.run("xdotool", "type", "--delay", 10, "--", text.replace("\n", "\r"))
 
     def fill(self, pattern: str, text: str) -> None:
-        self.tap(pattern, "text")
+        def has_focus() -> bool:
+            """GTK 4.8 may swallow the first click after a drop-down has closed."""
+            self.tap(pattern, "text")
+            return self.find(pattern, "text").focused
+
+        wait_for(has_focus, self.describe)
         self.press("ctrl+a", "BackSpace")
         self.type(text)
 

@@ -46,6 +46,11 @@ class Inspector(Window):
         super().__init__(desktop, bench, *options)
         self.ledger = bench.data / ("ledger.sqlite3" if options == BY_HAND else "practice.sqlite3")
 
+    def wait_until_started(self) -> None:
+        """On a slow machine another window stands in for a while."""
+        wait_for(lambda: self.controls() and self.newest != "Lotbench…", self.describe)
+        self.wait_for_focus()
+
     def open_lot(self, model: str = "Quick", size: int = 2, lot_no: str = "007") -> None:
         models = self.bench.json("profile", "list")["models"]
         self.press("F2")

@@ -48,6 +48,12 @@ static void *find_widget(GtkWidget *widget, GType type)
     return found;
 }
 
+static void wait_until_saved(const LbSessionState *state)
+{
+    while (state->saving)
+        g_main_context_iteration(NULL, TRUE);
+}
+
 static void work(GtkWidget *window, LbStation *station, uint64_t units)
 {
     LbSession *session = lb_window_get_session(LB_WINDOW(window));
@@ -55,13 +61,12 @@ static void work(GtkWidget *window, LbStation *station, uint64_t units)
 
     while (units > 0) {
         if (state->phase == LB_PHASE_LOT_DONE) {
-            lb_session_close_lot(session);
-            wait_for_frame(window);
-
             g_autofree char *next = NULL;
 
+            lb_session_close_lot(session);
+            wait_until_saved(state);
+            wait_for_frame(window);
             g_assert_true(lb_ledger_find_latest_open(lb_station_get_ledger(station), &next, NULL));
-
             lb_station_show_lot(station, next);
         }
 
@@ -78,6 +83,7 @@ static void work(GtkWidget *window, LbStation *station, uint64_t units)
         const int64_t pressed = g_get_monotonic_time();
 
         lb_inspect_page_press(find_widget(window, LB_TYPE_INSPECT_PAGE), LB_SHORTCUT_CONFIRM);
+        wait_until_saved(state);
         wait_for_frame(window);
         g_print("press %" G_GINT64_FORMAT "\n", g_get_monotonic_time() - pressed);
         if (state->unit != unit || state->phase == LB_PHASE_LOT_DONE) {

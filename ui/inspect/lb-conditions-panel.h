@@ -1,4 +1,5 @@
-/* Asks for the room's conditions, and flags those that are out of range. */
+/* Asks for the room's conditions, and flags those that are out of range. It emits "finished"
+ * once they are recorded. */
 #pragma once
 
 #include "session/lb-session.h"
@@ -11,4 +12,4 @@ G_DECLARE_FINAL_TYPE(LbConditionsPanel, lb_conditions_panel, LB, CONDITIONS_PANE
 void lb_conditions_panel_begin(LbConditionsPanel *self, LbSession *session);
 
 /* Records the readings. A blank one is recorded as not measured. */
-bool lb_conditions_panel_save(LbConditionsPanel *self);
+void lb_conditions_panel_save(LbConditionsPanel *self);

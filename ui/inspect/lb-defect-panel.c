@@ -2,12 +2,13 @@
 
 #include "checklist/lb-explain.h"
 #include "drawing/lb-outline.h"
-#include "drawing/lb-photo.h"
 #include "inspect/lb-finding-form.h"
 #include "inspect/lb-limits-view.h"
+#include "inspect/lb-photo-import.h"
 #include "widgets/lb-choice.h"
-#include "widgets/lb-dialog.h"
+#include "widgets/lb-file-chooser.h"
 #include "widgets/lb-keyboard.h"
+#include "widgets/lb-list-row.h"
 #include "widgets/lb-number-pad.h"
 
 /* clang-format off */
@@ -26,6 +27,12 @@
     X(GtkButton, cancel_button)
 /* clang-format on */
 
+/* The places in the choice of scope. */
+typedef enum {
+    SCOPE_STEP,
+    SCOPE_ALL,
+} Scope;
+
 struct _LbDefectPanel {
     AdwBin parent;
     CHILDREN(LB_DECLARE_CHILD)
@@ -33,6 +40,8 @@ struct _LbDefectPanel {
     const LbItem *item; /* NULL while there is nothing to judge. */
     int64_t place[2];
     GPtrArray *photos;
+    uint32_t finding; /* Counts those that were begun, so that a late photo joins no other. */
+    uint32_t importing;
 };
 
 static guint finished_signal;
@@ -92,7 +101,10 @@ static void show_limits(LbDefectPanel *self, const LbJudgement *judgement)
 
 static void judge(LbDefectPanel *self)
 {
-    static const char *const tones[] = {"plain", "good", "warn", "bad"};
+    static const LbTone tones[] = {[LB_RESULT_IGNORED] = LB_TONE_PLAIN,
+                                   [LB_RESULT_ALLOWED] = LB_TONE_GOOD,
+                                   [LB_RESULT_UNDECIDED] = LB_TONE_WARN,
+                                   [LB_RESULT_DEFECT] = LB_TONE_BAD};
     g_autoptr(GError) error = NULL;
 
     if (self->item == NULL || get_state(self)->lot == NULL)
@@ -106,8 +118,8 @@ static void judge(LbDefectPanel *self)
     show_limits(self, entry != NULL ? &entry->finding->judgement : NULL);
     if (entry == NULL) {
         lb_gtk_label_show(self->result_label, error->message);
-        lb_widget_set_tone(self->result_label,
-                           error->code == LB_ERROR_NOT_FOUND ? "plain" : "warn");
+        lb_widget_set_tone(GTK_WIDGET(self->result_label),
+                           error->code == LB_ERROR_NOT_FOUND ? LB_TONE_PLAIN : LB_TONE_WARN);
         return;
     }
 
@@ -123,18 +135,17 @@ static void judge(LbDefectPanel *self)
     if (outside && judgement->result == LB_RESULT_DEFECT)
         lb_text_append(text, "\n", _("Outside this class's sample, so not counted"));
     lb_gtk_label_take(self->result_label, g_string_free(text, FALSE));
-    lb_widget_set_tone(self->result_label, tones[judgement->result]);
+    lb_widget_set_tone(GTK_WIDGET(self->result_label), tones[judgement->result]);
 }
 
-static void on_item_selected(LbDefectPanel *self, GtkListBoxRow *row)
+static void on_item_selected(LbDefectPanel *self, LbListRow *row)
 {
-    if (row == NULL || lb_row_get_id(row) == NULL || get_state(self)->lot == NULL)
+    if (row == NULL || lb_list_row_get_number(row) == 0 || get_state(self)->lot == NULL)
         return;
 
     const LbLot *lot = get_state(self)->lot;
 
-    self->item = lb_standard_find_item(lot->standard,
-                                       (uint32_t)g_ascii_strtoull(lb_row_get_id(row), NULL, 10));
+    self->item = lb_standard_find_item(lot->standard, lb_list_row_get_number(row));
     lb_finding_form_begin(self->form, lot->standard, lot->model, self->item);
     if (self->place[0] != LB_UNSET)
         lb_finding_form_point(self->form, lb_outline_find_region(lot->model, self->place));
@@ -149,30 +160,31 @@ static void on_item_activated(LbDefectPanel *self)
 static void fill_items(LbDefectPanel *self)
 {
     const LbSessionState *state = get_state(self);
-    const bool all = lb_choice_get(self->scope_choice) == 1;
+    const bool all = lb_choice_get(self->scope_choice) == SCOPE_ALL || state->step == NULL;
     const GPtrArray *items = all ? state->lot->standard->items : state->step->items;
     const LbItem *wanted = self->item;
-    GtkWidget *chosen = NULL;
+    LbListRow *chosen = NULL;
 
-    lb_container_clear(self->items_list);
+    lb_container_clear(GTK_WIDGET(self->items_list));
     for (size_t i = 0; i < items->len; i++) {
         const LbItem *item = items->pdata[i];
         const bool applies = lb_needs_met(item->needs, state->lot->model);
         g_autofree char *title =
             g_strdup_printf("%u  %s", item->number, lb_bilingual_get(&item->title));
-        GtkWidget *row = lb_list_add_row(self->items_list,
-                                         applies ? lb_decimal_format(item->number, 0).text : NULL,
-                                         title, applies ? NULL : _("Not applicable"),
-                                         state->lot->standard->classes[item->class_index].code,
-                                         item->class_index == 0 ? "warn" : "plain");
+        LbListRow *row =
+            lb_list_add_row(self->items_list, NULL, title, applies ? NULL : _("Not applicable"),
+                            state->lot->standard->classes[item->class_index].code,
+                            item->class_index == 0 ? LB_TONE_WARN : LB_TONE_PLAIN);
 
-        gtk_widget_set_sensitive(row, applies);
+        gtk_widget_set_sensitive(GTK_WIDGET(row), applies);
+        if (applies)
+            lb_list_row_set_number(row, item->number);
         if (applies && (chosen == NULL || item == wanted))
             chosen = row;
     }
     if (chosen != NULL) {
         gtk_list_box_select_row(self->items_list, GTK_LIST_BOX_ROW(chosen));
-        gtk_widget_grab_focus(chosen);
+        gtk_widget_grab_focus(GTK_WIDGET(chosen));
     }
 }
 
@@ -182,7 +194,7 @@ static void show_photos(LbDefectPanel *self)
                                  ? g_strdup_printf(_("Photos: %u"), self->photos->len)
                                  : g_strdup(_("Photo…"));
 
-    gtk_button_set_label(self->photo_button, label);
+    gtk_button_set_label(self->photo_button, self->importing > 0 ? _("Reading…") : label);
 }
 
 void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t item)
@@ -198,11 +210,13 @@ void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t ite
     self->item = NULL;
     self->place[0] = self->place[1] = LB_UNSET;
     g_ptr_array_set_size(self->photos, 0);
+    self->finding++;
+    self->importing = 0;
     show_photos(self);
     gtk_editable_set_text(self->note_entry, note);
     lb_gtk_label_take(self->unit_label, g_strdup_printf(_("Unit %u"), state->unit->number));
     lb_keyboard_name_button(self->cancel_button, LB_SHORTCUT_POWER_OFF, _("Cancel"));
-    lb_choice_select(self->scope_choice, state->step == NULL);
+    lb_choice_select(self->scope_choice, state->step == NULL ? SCOPE_ALL : SCOPE_STEP);
     gtk_widget_set_sensitive(GTK_WIDGET(self->scope_choice), state->step != NULL);
     self->item = lb_standard_find_item(state->lot->standard, item);
     fill_items(self);
@@ -211,50 +225,80 @@ void lb_defect_panel_begin(LbDefectPanel *self, LbSession *session, uint32_t ite
     gtk_widget_queue_draw(GTK_WIDGET(self->outline_area));
 }
 
+static void on_recorded(GObject *owner, const GError *error)
+{
+    LbDefectPanel *self = LB_DEFECT_PANEL(owner);
+
+    if (error == NULL) {
+        g_signal_emit(self, finished_signal, 0);
+        return;
+    }
+    lb_gtk_label_take(self->result_label,
+                      g_strconcat(_("This was not recorded. "), error->message, NULL));
+    lb_widget_set_tone(GTK_WIDGET(self->result_label), LB_TONE_WARN);
+    /* A long wait has taken it away, and a caliper's reading would go nowhere. */
+    if (gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self))) == NULL)
+        lb_finding_form_focus(self->form);
+}
+
 void lb_defect_panel_save(LbDefectPanel *self)
 {
     g_return_if_fail(LB_IS_DEFECT_PANEL(self));
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) entries = lb_entry_array_new();
-    LbEntry *entry = self->item != NULL ? draft(self, &error) : NULL;
+    LbEntry *entry = NULL;
 
-    if (entry != NULL) {
-        g_ptr_array_add(entries, entry);
-        for (size_t i = 0; i < self->photos->len; i++)
-            g_ptr_array_add(entries,
-                            lb_entry_new_photo(entry->unit, self->photos->pdata[i], entry->id));
-        /* A key that does not work would keep the step waiting for ever. */
-        if (get_state(self)->scans_keys && lb_entry_is_defect(entry))
-            g_ptr_array_add(entries,
-                            lb_entry_new(LB_ENTRY_ANSWER, entry->unit, LB_STEP_KEYS, NULL));
-        lb_error_read_later(lb_session_record_all(self->session, entries, self->photos, &error));
+    if (self->item == NULL)
+        return;
+    if (self->importing > 0)
+        lb_error_set(&error, LB_ERROR_BUSY, _("The file is still being read. Try again"));
+    else
+        entry = draft(self, &error);
+    if (entry == NULL) {
+        on_recorded(G_OBJECT(self), error);
+        return;
     }
-    if (error != NULL) {
-        lb_gtk_label_take(self->result_label,
-                          g_strconcat(_("This was not recorded. "), error->message, NULL));
-        lb_widget_set_tone(self->result_label, "warn");
-    } else if (entry != NULL) {
-        g_signal_emit(self, finished_signal, 0);
-    }
+
+    GPtrArray *entries = lb_entry_array_new();
+
+    g_ptr_array_add(entries, entry);
+    for (size_t i = 0; i < self->photos->len; i++)
+        g_ptr_array_add(entries,
+                        lb_entry_new_photo(entry->unit, self->photos->pdata[i], entry->id));
+    /* A key that does not work would keep the step waiting for ever. */
+    if (get_state(self)->scans_keys && lb_entry_is_defect(entry))
+        g_ptr_array_add(entries, lb_entry_new(LB_ENTRY_ANSWER, entry->unit, LB_STEP_KEYS, NULL));
+    lb_session_record_all(self->session, entries, self->photos, G_OBJECT(self), on_recorded);
 }
 
-static void on_photo_chosen(void *owner, const char *path)
+static void on_photo_imported(GObject *owner, uint32_t finding, GBytes *photo, const GError *error)
 {
-    LbDefectPanel *self = owner;
-    g_autoptr(GError) error = NULL;
-    GBytes *photo = lb_photo_import(path, &error);
+    LbDefectPanel *self = LB_DEFECT_PANEL(owner);
 
+    if (finding != self->finding)
+        return;
+    self->importing--;
     if (photo != NULL)
-        g_ptr_array_add(self->photos, photo);
+        g_ptr_array_add(self->photos, g_bytes_ref(photo));
     else
-        lb_dialog_tell(self, _("Photo"), error->message);
+        lb_station_fail(lb_session_get_station(self->session), error);
     show_photos(self);
+}
+
+static void on_photo_chosen(GtkWidget *parent, const char *path)
+{
+    LbDefectPanel *self = LB_DEFECT_PANEL(parent);
+
+    self->importing++;
+    show_photos(self);
+    lb_photo_import_start(lb_session_get_station(self->session), path, G_OBJECT(self),
+                          self->finding, on_photo_imported);
 }
 
 static void ask_photo(LbDefectPanel *self)
 {
-    lb_dialog_choose_file(self, _("Attach a photo…"), "jpg;jpeg;png", on_photo_chosen);
+    lb_file_chooser_ask(GTK_WIDGET(self), lb_session_get_station(self->session),
+                        _("Attach a photo…"), LB_PHOTO_SUFFIXES, on_photo_chosen);
 }
 
 static LbOutline get_outline(LbDefectPanel *self)
@@ -298,6 +342,12 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lb_defect_panel_parent_class)->finalize(object);
 }
 
+static const LB_ACTION(LbDefectPanel) actions[] = {
+    {"defect.photo", ask_photo},
+};
+
+LB_DEFINE_ACTIONS(LbDefectPanel, actions)
+
 static void lb_defect_panel_class_init(LbDefectPanelClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
@@ -307,13 +357,13 @@ static void lb_defect_panel_class_init(LbDefectPanelClass *class)
     g_type_ensure(LB_TYPE_FINDING_FORM);
     g_type_ensure(LB_TYPE_NUMBER_PAD);
     g_type_ensure(LB_TYPE_LIMITS_VIEW);
-    lb_widget_class_set_template(class, "lb-defect-panel");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-defect-panel");
     LB_BIND_CHILDREN(class, LbDefectPanel, CHILDREN);
     LB_BIND_CALLBACK(class, fill_items);
     LB_BIND_CALLBACK(class, judge);
     LB_BIND_CALLBACK(class, on_item_selected);
     LB_BIND_CALLBACK(class, on_item_activated);
-    lb_widget_class_add_action(class, "defect.photo", G_CALLBACK(ask_photo));
+    install_actions(class);
 }
 
 static void bytes_unref(void *bytes)
@@ -327,8 +377,10 @@ static void lb_defect_panel_init(LbDefectPanel *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     self->photos = g_ptr_array_new_with_free_func(bytes_unref);
-    lb_choice_fill(self->scope_choice, (const char *const[]){_("This step"), _("All items"), NULL},
-                   0);
+    lb_choice_fill(
+        self->scope_choice,
+        (const char *const[]){[SCOPE_STEP] = _("This step"), [SCOPE_ALL] = _("All items"), NULL},
+        SCOPE_STEP);
     gtk_drawing_area_set_draw_func(self->outline_area, draw_outline, self, NULL);
     g_signal_connect_swapped(click, "released", G_CALLBACK(on_outline_released), self);
     gtk_widget_add_controller(GTK_WIDGET(self->outline_area), GTK_EVENT_CONTROLLER(click));

@@ -10,7 +10,7 @@ typedef enum {
     FIELD_WIDTH,
     FIELD_SPACING,
     FIELD_VALUE,
-    N_FIELDS,
+    FIELD_COUNT,
 } Field;
 
 /* clang-format off */
@@ -26,8 +26,8 @@ typedef enum {
 struct _LbFindingForm {
     GtkBox parent;
     CHILDREN(LB_DECLARE_CHILD)
-    GtkEntry *entries[N_FIELDS];
-    GtkLabel *labels[N_FIELDS];
+    GtkEntry *entries[FIELD_COUNT];
+    GtkLabel *labels[FIELD_COUNT];
     const LbStandard *standard;
     const LbModel *model;
     const LbItem *item;
@@ -79,10 +79,12 @@ static void lay_out(LbFindingForm *self)
         reading == NULL && lb_item_find_rule(self->item, get_zone(self), LB_SHAPE_LINE) != NULL;
     const bool line = has_line && (!has_spot || lb_choice_get(self->shape_choice) == LB_SHAPE_LINE);
 
-    lb_widget_show_if(self->shape_choice, has_spot && has_line);
-    for (Field field = FIELD_X; field <= FIELD_WIDTH; field++)
-        lb_widget_show_if(get_field(self, field), field >= FIELD_LENGTH ? line : has_spot && !line);
-    lb_widget_show_if(get_field(self, FIELD_VALUE), reading != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->shape_choice), has_spot && has_line);
+    gtk_widget_set_visible(get_field(self, FIELD_X), has_spot && !line);
+    gtk_widget_set_visible(get_field(self, FIELD_Y), has_spot && !line);
+    gtk_widget_set_visible(get_field(self, FIELD_LENGTH), line);
+    gtk_widget_set_visible(get_field(self, FIELD_WIDTH), line);
+    gtk_widget_set_visible(get_field(self, FIELD_VALUE), reading != NULL);
     if (reading != NULL)
         lb_gtk_label_take(self->labels[FIELD_VALUE],
                           g_strdup_printf("%s, %s", lb_bilingual_get(&reading->limit.title),
@@ -166,20 +168,25 @@ void lb_finding_form_begin(LbFindingForm *self, const LbStandard *standard, cons
     lb_choice_fill(self->reading_choice, (const char *const *)readings, 0);
     lb_choice_select(self->shape_choice, LB_SHAPE_SPOT);
     lb_choice_select(self->nd_choice, -1);
-    lb_widget_show_if(self->zone_choice, g_strv_length(zones) > 1);
-    lb_widget_show_if(self->reading_choice, g_strv_length(readings) > 1);
-    lb_widget_show_if(self->nd_choice, item->judge == LB_JUDGE_ND_FILTER);
-    for (size_t i = 0; i < N_FIELDS; i++)
+    gtk_widget_set_visible(GTK_WIDGET(self->zone_choice), g_strv_length(zones) > 1);
+    gtk_widget_set_visible(GTK_WIDGET(self->reading_choice), g_strv_length(readings) > 1);
+    gtk_widget_set_visible(GTK_WIDGET(self->nd_choice), item->judge == LB_JUDGE_ND_FILTER);
+    for (size_t i = 0; i < FIELD_COUNT; i++)
         gtk_editable_set_text(GTK_EDITABLE(self->entries[i]), "");
     lb_finding_form_ask_spacing(self, false);
     lay_out(self);
     self->resetting = false;
 }
 
+static bool is_on_glass(LbRegion region)
+{
+    return region == LB_REGION_ACTIVE || region == LB_REGION_GLASS;
+}
+
 /* The active area is part of the glass, and the glass's margin is next to it. */
 static bool covers(LbRegion zone, LbRegion region)
 {
-    return zone == region || (zone <= LB_REGION_GLASS && region <= LB_REGION_GLASS);
+    return zone == region || (is_on_glass(zone) && is_on_glass(region));
 }
 
 void lb_finding_form_point(LbFindingForm *self, LbRegion region)
@@ -208,7 +215,7 @@ void lb_finding_form_ask_spacing(LbFindingForm *self, bool ask)
 {
     g_return_if_fail(LB_IS_FINDING_FORM(self));
 
-    lb_widget_show_if(get_field(self, FIELD_SPACING), ask);
+    gtk_widget_set_visible(get_field(self, FIELD_SPACING), ask);
 }
 
 static bool doubt(LbFindingForm *self, Field field, const LbMeasurement *measurement,
@@ -224,7 +231,7 @@ static bool doubt(LbFindingForm *self, Field field, const LbMeasurement *measure
     self->doubts[0] = measurement->if_inches;
     self->doubts[1] = measurement->value;
     lb_choice_fill(self->unit_choice, (const char *const[]){as_inches, as_typed, NULL}, -1);
-    lb_widget_show_if(self->unit_choice, true);
+    gtk_widget_set_visible(GTK_WIDGET(self->unit_choice), true);
     return lb_fail(error, LB_ERROR_AMBIGUOUS,
                    _("“%s” looks like inches. Is the caliper set to mm?"),
                    gtk_editable_get_text(GTK_EDITABLE(self->entries[field])));
@@ -255,6 +262,15 @@ static bool read_field(LbFindingForm *self, Field field, int64_t *value, GString
     return measurement.if_inches == LB_UNSET || doubt(self, field, &measurement, error);
 }
 
+static LbNdFilter read_nd_filter(LbFindingForm *self)
+{
+    const int32_t choice = lb_choice_get(self->nd_choice);
+
+    if (choice < 0)
+        return LB_ND_UNASKED;
+    return choice == 0 ? LB_ND_HIDDEN : LB_ND_VISIBLE;
+}
+
 LbFinding *lb_finding_form_read(LbFindingForm *self, GString *typed, GError **error)
 {
     g_return_val_if_fail(LB_IS_FINDING_FORM(self), NULL);
@@ -262,16 +278,16 @@ LbFinding *lb_finding_form_read(LbFindingForm *self, GString *typed, GError **er
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbFinding) finding = lb_finding_new(self->item->number);
-    int64_t *const values[N_FIELDS] = {&finding->x,     &finding->y,       &finding->length,
-                                       &finding->width, &finding->spacing, &finding->value};
+    int64_t *const values[FIELD_COUNT] = {&finding->x,     &finding->y,       &finding->length,
+                                          &finding->width, &finding->spacing, &finding->value};
 
-    lb_widget_show_if(self->unit_choice, false);
-    for (Field field = 0; field < N_FIELDS; field++) {
+    gtk_widget_set_visible(GTK_WIDGET(self->unit_choice), false);
+    for (Field field = 0; field < FIELD_COUNT; field++) {
         if (!read_field(self, field, values[field], typed, error))
             return NULL;
     }
     finding->zone = g_strdup(get_zone(self));
-    finding->nd_filter = (LbNdFilter)(lb_choice_get(self->nd_choice) + 1);
+    finding->nd_filter = read_nd_filter(self);
     if (lb_finding_form_get_reading(self) != NULL)
         finding->reading = g_strdup(lb_finding_form_get_reading(self)->limit.id);
     if (self->item->judge == LB_JUDGE_ND_FILTER && finding->nd_filter == LB_ND_UNASKED) {
@@ -294,7 +310,7 @@ static void lb_finding_form_class_init(LbFindingFormClass *class)
     changed_signal = g_signal_new("changed", LB_TYPE_FINDING_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
     g_type_ensure(LB_TYPE_CHOICE);
-    lb_widget_class_set_template(class, "lb-finding-form");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-finding-form");
     LB_BIND_CHILDREN(class, LbFindingForm, CHILDREN);
     LB_BIND_CALLBACK(class, on_choice);
     LB_BIND_CALLBACK(class, on_unit_chosen);
@@ -302,14 +318,17 @@ static void lb_finding_form_class_init(LbFindingFormClass *class)
 
 static void lb_finding_form_init(LbFindingForm *self)
 {
-    static const char *const titles[N_FIELDS] = {
+    static const char *const titles[FIELD_COUNT] = {
         "X mm", "Y mm", N_("Length mm"), N_("Width mm"), N_("To the nearest, mm"), N_("Value")};
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    lb_choice_fill(self->shape_choice, (const char *const[]){_("Spot"), _("Line"), NULL}, 0);
+    lb_choice_fill(
+        self->shape_choice,
+        (const char *const[]){[LB_SHAPE_SPOT] = _("Spot"), [LB_SHAPE_LINE] = _("Line"), NULL},
+        LB_SHAPE_SPOT);
     lb_choice_fill(self->nd_choice,
                    (const char *const[]){_("The filter hides it"), _("It still shows"), NULL}, -1);
-    for (size_t i = 0; i < N_FIELDS; i++) {
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
         GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
 
         self->labels[i] = g_object_new(GTK_TYPE_LABEL, "label", _(titles[i]), "xalign", 0.0,
@@ -318,7 +337,7 @@ static void lb_finding_form_init(LbFindingForm *self)
                                         GTK_INPUT_PURPOSE_NUMBER, NULL);
         gtk_widget_add_css_class(GTK_WIDGET(self->labels[i]), "detail");
         lb_entry_bypass_input_method(self->entries[i]);
-        lb_widget_set_name(self->entries[i], _(titles[i]));
+        lb_widget_set_name(GTK_WIDGET(self->entries[i]), _(titles[i]));
         g_signal_connect_swapped(self->entries[i], "changed", G_CALLBACK(emit), self);
         g_signal_connect_swapped(self->entries[i], "activate", G_CALLBACK(on_activate), self);
         gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->labels[i]));

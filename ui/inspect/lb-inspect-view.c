@@ -1,22 +1,89 @@
-#include "inspect/lb-inspect-page-private.h"
+#include "inspect/lb-inspect-view.h"
 
 #include "checklist/lb-explain.h"
 #include "drawing/lb-outline.h"
 #include "history/lb-ledger-switching.h"
 #include "inspect/lb-inspect-dialogs.h"
-#include "inspect/lb-inspect-words.h"
+#include "inspect/lb-sample-view.h"
+#include "inspect/lb-tray-view.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-walk.h"
+#include "widgets/lb-glass-view.h"
+#include "widgets/lb-keyboard.h"
+#include "widgets/lb-list-row.h"
 
 enum {
     /* So many fit the smallest screen with their criteria. */
     ITEMS_IN_FULL = 4
 };
 
+/* clang-format off */
+#define CHILDREN(X) \
+    X(GtkLabel, lot_label) \
+    X(GtkBox, tally_box) \
+    X(GtkMenuButton, menu_button) \
+    X(GtkWidget, re_strip) \
+    X(GtkLabel, re_label) \
+    X(GtkButton, stop_button) \
+    X(GtkButton, go_on_button) \
+    X(GtkLabel, unit_label) \
+    X(GtkLabel, place_label) \
+    X(LbTrayView, tray_view) \
+    X(GtkLabel, serial_label) \
+    X(LbSampleView, sample_view) \
+    X(GtkLabel, progress_label) \
+    X(GtkLabel, step_label) \
+    X(GtkButton, pause_button) \
+    X(GtkButton, page_button) \
+    X(GtkLabel, power_label) \
+    X(GtkStack, stage) \
+    X(GtkDrawingArea, outline_area) \
+    X(GtkLabel, expected_caption) \
+    X(LbGlassView, expected_view) \
+    X(GtkWidget, sim_box) \
+    X(LbGlassView, sim_view) \
+    X(GtkLabel, message_label) \
+    X(GtkBox, key_box) \
+    X(GtkLabel, warning_label) \
+    X(GtkLabel, prompt_label) \
+    X(GtkLabel, news_label) \
+    X(GtkWidget, findings_heading) \
+    X(GtkListBox, findings_list) \
+    X(GtkWidget, items_heading) \
+    X(GtkListBox, items_list) \
+    X(GtkLabel, test_label) \
+    X(GtkLabel, skipped_label) \
+    X(GtkButton, confirm_button) \
+    X(GtkButton, defect_button) \
+    X(GtkButton, back_button) \
+    X(GtkButton, retest_button) \
+    X(GtkButton, off_button)
+/* clang-format on */
+
+/* What the lists were built for. */
+typedef struct {
+    char *lot_id;
+    uint32_t entries;
+    uint32_t unit;
+    LbPhase phase;
+} Shown;
+
+struct _LbInspectView {
+    AdwBin parent;
+    CHILDREN(LB_DECLARE_CHILD)
+    LbStation *station;
+    LbSession *session;
+    Shown shown;
+};
+
+static guint item_chosen_signal;
+
+G_DEFINE_FINAL_TYPE(LbInspectView, lb_inspect_view, ADW_TYPE_BIN)
+
 static void draw_outline(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
                          void *data)
 {
-    const LbSessionState *state = lb_session_get_state(LB_INSPECT_PAGE(data)->session);
+    const LbSessionState *state = lb_session_get_state(LB_INSPECT_VIEW(data)->session);
 
     if (state->lot == NULL)
         return;
@@ -27,7 +94,7 @@ static void draw_outline(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int wi
     lb_outline_mark_entries(&outline, cr, state->unit->entries, false);
 }
 
-static void on_key_clicked(GtkWidget *button, LbInspectPage *self)
+static void on_key_clicked(GtkWidget *button, LbInspectView *self)
 {
     uint32_t key = 1;
 
@@ -37,10 +104,16 @@ static void on_key_clicked(GtkWidget *button, LbInspectPage *self)
     lb_session_press_keys(self->session, 0);
 }
 
-void lb_inspect_view_set_up(LbInspectPage *self)
+void lb_inspect_view_set_up(LbInspectView *self, LbSession *session, GMenuModel *menu)
 {
-    g_return_if_fail(LB_IS_INSPECT_PAGE(self));
+    g_return_if_fail(LB_IS_INSPECT_VIEW(self));
+    g_return_if_fail(LB_IS_SESSION(session));
 
+    self->session = session;
+    self->station = lb_session_get_station(session);
+    gtk_menu_button_set_menu_model(self->menu_button, menu);
+    gtk_popover_set_has_arrow(gtk_menu_button_get_popover(self->menu_button), FALSE);
+    lb_widget_set_name(gtk_widget_get_first_child(GTK_WIDGET(self->menu_button)), _("More"));
     gtk_drawing_area_set_draw_func(self->outline_area, draw_outline, self, NULL);
     lb_sample_view_set_session(self->sample_view, self->session);
     for (uint32_t key = 1; key <= LB_KEY_COUNT; key++) {
@@ -52,11 +125,11 @@ void lb_inspect_view_set_up(LbInspectPage *self)
     }
 }
 
-static void show_tallies(LbInspectPage *self, const LbLot *lot)
+static void show_tallies(LbInspectView *self, const LbLot *lot)
 {
     g_autoptr(GString) reached = g_string_new(NULL);
 
-    lb_container_clear(self->tally_box);
+    lb_container_clear(GTK_WIDGET(self->tally_box));
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
         const LbClass *class = &lot->standard->classes[i];
         const LbPlan *plan = &lot->plans[i];
@@ -77,9 +150,9 @@ static void show_tallies(LbInspectPage *self, const LbLot *lot)
             "tooltip-text", lb_bilingual_get(&class->title), NULL);
 
         gtk_widget_add_css_class(label, "badge");
-        lb_widget_set_tone(label, tally.verdict == LB_VERDICT_REJECT ? "bad"
-                                  : tally.nonconforming > 0          ? "warn"
-                                                                     : "plain");
+        lb_widget_set_tone(label, tally.verdict == LB_VERDICT_REJECT ? LB_TONE_BAD
+                                  : tally.nonconforming > 0          ? LB_TONE_WARN
+                                                                     : LB_TONE_PLAIN);
         gtk_box_append(self->tally_box, label);
     }
     lb_gtk_label_take(self->re_label,
@@ -96,7 +169,7 @@ static char *break_place(char *place)
     return broken;
 }
 
-static void show_unit(LbInspectPage *self, const LbSessionState *state)
+static void show_unit(LbInspectView *self, const LbSessionState *state)
 {
     const LbLot *lot = state->lot;
     g_autofree char *classes = lb_describe_classes(lot, state->unit->sampled);
@@ -120,14 +193,19 @@ static void show_unit(LbInspectPage *self, const LbSessionState *state)
     gtk_widget_queue_draw(GTK_WIDGET(self->outline_area));
 }
 
-static void on_withdraw_clicked(GtkWidget *button, LbInspectPage *self)
+static void on_withdraw_clicked(LbListRow *row, LbInspectView *self)
 {
-    lb_inspect_ask_withdrawal(self, self->session, lb_row_get_id(button));
+    lb_inspect_ask_withdrawal(GTK_WIDGET(self), self->session, lb_list_row_get_id(row));
 }
 
-static void show_findings(LbInspectPage *self, const LbSessionState *state)
+static void on_item_activated(LbInspectView *self, LbListRow *row)
 {
-    lb_container_clear(self->findings_list);
+    g_signal_emit(self, item_chosen_signal, 0, lb_list_row_get_number(row));
+}
+
+static void show_findings(LbInspectView *self, const LbSessionState *state)
+{
+    lb_container_clear(GTK_WIDGET(self->findings_list));
     for (size_t i = 0; i < state->unit->entries->len; i++) {
         const LbEntry *entry = state->unit->entries->pdata[i];
 
@@ -140,40 +218,44 @@ static void show_findings(LbInspectPage *self, const LbSessionState *state)
             (state->unit->sampled >> entry->finding->judgement.item->class_index & 1) == 0;
         g_autofree char *text =
             entry->finding != NULL ? lb_describe_finding(entry) : g_strdup(_("Photo"));
-        GtkWidget *row = lb_list_add_row(
+        LbListRow *row = lb_list_add_row(
             self->findings_list, entry->id, text,
-            outside ? _("Outside this class's sample, so not counted") : NULL, NULL, NULL);
+            outside ? _("Outside this class's sample, so not counted") : NULL, NULL, LB_TONE_NONE);
 
         gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), FALSE);
-        lb_widget_set_tone(row, lb_entry_is_defect(entry) ? "bad" : "plain");
-        g_signal_connect(lb_row_add_button(row, "edit-delete-symbolic", _("Withdraw")), "clicked",
-                         G_CALLBACK(on_withdraw_clicked), self);
+        lb_widget_set_tone(GTK_WIDGET(row),
+                           lb_entry_is_defect(entry) ? LB_TONE_BAD : LB_TONE_PLAIN);
+        lb_list_row_add_button(row, "edit-delete-symbolic", _("Withdraw"));
+        g_signal_connect(row, "button-clicked", G_CALLBACK(on_withdraw_clicked), self);
     }
-    lb_widget_show_if(self->findings_heading,
-                      gtk_widget_get_first_child(GTK_WIDGET(self->findings_list)) != NULL);
+    gtk_widget_set_visible(self->findings_heading,
+                           gtk_widget_get_first_child(GTK_WIDGET(self->findings_list)) != NULL);
 }
 
-static void show_items(LbInspectPage *self, const LbSessionState *state)
+static void show_items(LbInspectView *self, const LbSessionState *state)
 {
     const LbLot *lot = state->lot;
     const bool looking = state->phase == LB_PHASE_APPEARANCE || state->phase == LB_PHASE_PATTERN ||
                          state->phase == LB_PHASE_KEYS;
     g_autoptr(GString) skipped = g_string_new(NULL);
 
-    lb_container_clear(self->items_list);
-    lb_widget_show_if(self->items_heading, looking);
+    lb_container_clear(GTK_WIDGET(self->items_list));
+    gtk_widget_set_visible(self->items_heading, looking);
     for (size_t i = 0; looking && i < state->step->items->len; i++) {
         const LbItem *item = state->step->items->pdata[i];
         g_autofree char *title =
             g_strdup_printf("%u  %s", item->number, lb_bilingual_get(&item->title));
 
-        if ((state->unit->sampled >> item->class_index & 1) != 0)
-            lb_list_add_row(self->items_list, lb_decimal_format(item->number, 0).text, title,
-                            state->step->items->len <= ITEMS_IN_FULL
-                                ? lb_bilingual_get(&item->criterion)
-                                : NULL,
-                            lot->standard->classes[item->class_index].code,
-                            item->class_index == 0 ? "warn" : "plain");
+        if ((state->unit->sampled >> item->class_index & 1) == 0)
+            continue;
+
+        LbListRow *row = lb_list_add_row(
+            self->items_list, NULL, title,
+            state->step->items->len <= ITEMS_IN_FULL ? lb_bilingual_get(&item->criterion) : NULL,
+            lot->standard->classes[item->class_index].code,
+            item->class_index == 0 ? LB_TONE_WARN : LB_TONE_PLAIN);
+
+        lb_list_row_set_number(row, item->number);
     }
     for (size_t i = 0; i < lot->standard->items->len; i++) {
         const LbItem *item = lot->standard->items->pdata[i];
@@ -186,7 +268,7 @@ static void show_items(LbInspectPage *self, const LbSessionState *state)
                                        : NULL);
 }
 
-static void show_remarks(LbInspectPage *self, const LbSessionState *state)
+static void show_remarks(LbInspectView *self, const LbSessionState *state)
 {
     const LbEntry *test = state->unit->test;
     const bool on_fixture = lb_station_get_source(self->station) == LB_SOURCE_FIXTURE;
@@ -214,15 +296,15 @@ static void show_remarks(LbInspectPage *self, const LbSessionState *state)
     lb_gtk_label_show(self->warning_label, warning->str);
 }
 
-static void show_glass(LbInspectPage *self, const LbSessionState *state)
+static void show_glass(LbInspectView *self, const LbSessionState *state)
 {
     LbModel *model = state->lot->model;
     const uint32_t pages = state->pages != NULL ? lb_pages_count(state->pages) : 0;
     const bool simulated = lb_station_get_source(self->station) == LB_SOURCE_SIMULATOR;
     g_autofree char *page = g_strdup_printf("%u/%u", state->page + 1, pages);
 
-    lb_widget_show_if(self->page_button, pages > 1);
-    lb_widget_show_if(self->pause_button, pages > 1);
+    gtk_widget_set_visible(GTK_WIDGET(self->page_button), pages > 1);
+    gtk_widget_set_visible(GTK_WIDGET(self->pause_button), pages > 1);
     if (pages == 0)
         return;
     lb_keyboard_name_button(self->page_button, LB_SHORTCUT_NEXT_PAGE, page);
@@ -230,29 +312,27 @@ static void show_glass(LbInspectPage *self, const LbSessionState *state)
                             PANGO_ELLIPSIZE_NONE);
     gtk_button_set_icon_name(self->pause_button, state->paused ? "media-playback-start-symbolic"
                                                                : "media-playback-pause-symbolic");
-    lb_widget_set_name(self->pause_button,
+    lb_widget_set_name(GTK_WIDGET(self->pause_button),
                        state->paused ? _("Turn the pages") : _("Hold this page"));
     lb_gtk_label_show(self->expected_caption,
                       state->frame.is_text && state->frame.n_glyphs == 0 &&
                               model->panel.rom != NULL && state->frame.codes[0] != ' '
                           ? _("The module should show (the ROM's own shapes may differ)")
                           : _("The module should show"));
-    lb_widget_show_if(self->sim_box, simulated);
+    gtk_widget_set_visible(self->sim_box, simulated);
     lb_glass_view_show(self->expected_view, model, &state->frame.bitmap, model->has_backlight);
     lb_glass_view_show(self->sim_view, model, state->sim_glass,
                        state->sim_glass != NULL && state->sim_lit);
 }
 
-static void show_commands(LbInspectPage *self, const LbSessionState *state,
+static void show_commands(LbInspectView *self, const LbSessionState *state,
                           const LbInspectWords *words)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
     const LbEntry *undo = lb_session_find_undo(self->session);
     g_autofree char *back =
         undo != NULL && undo->unit != state->unit->number
             ? g_strdup_printf(_("Back to unit %u"), undo->unit)
             : g_strdup(undo != NULL && undo->finding != NULL ? _("Undo finding") : _("Back"));
-    const bool testing = state->phase == LB_PHASE_TESTING;
 
     lb_keyboard_name_button(self->confirm_button,
                             state->phase == LB_PHASE_LOT_DONE ? LB_SHORTCUT_CLOSE
@@ -263,60 +343,87 @@ static void show_commands(LbInspectPage *self, const LbSessionState *state,
                                                                      : "inspect.confirm");
     lb_keyboard_name_button(self->defect_button, LB_SHORTCUT_DEFECT,
                             words->defect != NULL ? words->defect : _("Record a finding"));
-    lb_widget_set_class(self->defect_button, "destructive-action",
+    lb_widget_set_class(GTK_WIDGET(self->defect_button), "destructive-action",
                         state->phase == LB_PHASE_TEST_FAILED);
     lb_keyboard_name_button(self->back_button, LB_SHORTCUT_BACK, back);
     lb_keyboard_name_button(self->retest_button, LB_SHORTCUT_RETEST, _("Retest"));
     lb_keyboard_name_button(self->off_button, LB_SHORTCUT_POWER_OFF, _("Power off"));
     lb_keyboard_name_button(self->stop_button, LB_SHORTCUT_CLOSE, _("Stop and close"));
     gtk_button_set_label(self->go_on_button, _("Go on for the record"));
-    gtk_widget_action_set_enabled(widget, "inspect.confirm",
-                                  !lb_inspect_page_is_working(self) ||
-                                      (state->ready && words->confirm != NULL));
-    gtk_widget_action_set_enabled(widget, "inspect.defect", !testing);
-    gtk_widget_action_set_enabled(widget, "inspect.back", undo != NULL && !testing);
-    gtk_widget_action_set_enabled(widget, "inspect.retest",
-                                  state->unit->entries->len > 0 && !testing);
-    gtk_widget_action_set_enabled(widget, "inspect.close",
-                                  (state->ready || state->phase != LB_PHASE_LOT_DONE) &&
-                                      lb_lot_judge(state->lot) != LB_VERDICT_OPEN);
-    lb_widget_show_if(self->off_button, lb_station_get_fixture(self->station) != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->off_button),
+                           lb_station_get_fixture(self->station) != NULL);
 }
 
-void lb_inspect_view_show(LbInspectPage *self)
+void lb_inspect_view_show(LbInspectView *self, const LbInspectWords *words)
 {
-    g_return_if_fail(LB_IS_INSPECT_PAGE(self));
+    g_return_if_fail(LB_IS_INSPECT_VIEW(self));
+    g_return_if_fail(words != NULL);
 
     const LbSessionState *state = lb_session_get_state(self->session);
-    g_auto(LbInspectWords) words = lb_inspect_words_get(state);
-    g_autofree char *now = g_strdup_printf("%s %u %u %u", state->lot->id, state->lot->entries->len,
-                                           state->unit->number, (uint32_t)state->phase);
     const bool on = state->powered || state->phase == LB_PHASE_TESTING;
 
-    if (g_strcmp0(now, self->shown) != 0) {
-        g_free(self->shown);
-        self->shown = g_steal_pointer(&now);
+    if (g_strcmp0(self->shown.lot_id, state->lot->id) != 0 ||
+        self->shown.entries != state->lot->entries->len ||
+        self->shown.unit != state->unit->number || self->shown.phase != state->phase) {
+        g_free(self->shown.lot_id);
+        self->shown = (Shown){g_strdup(state->lot->id), state->lot->entries->len,
+                              state->unit->number, state->phase};
         show_tallies(self, state->lot);
         show_unit(self, state);
         show_findings(self, state);
         show_items(self, state);
         show_remarks(self, state);
     }
-    lb_widget_show_if(self->re_strip, state->at_re);
+    gtk_widget_set_visible(self->re_strip, state->at_re);
     lb_gtk_label_show(self->news_label, state->news);
-    lb_widget_set_tone(self->news_label, state->news_is_bad ? "bad" : "good");
-    lb_gtk_label_show(self->step_label, words.title);
-    lb_gtk_label_show(self->prompt_label, words.prompt);
-    lb_gtk_label_show(self->message_label, words.message);
-    lb_widget_set_tone(self->message_label, words.tone);
+    lb_widget_set_tone(GTK_WIDGET(self->news_label),
+                       state->news_is_bad ? LB_TONE_BAD : LB_TONE_GOOD);
+    lb_gtk_label_show(self->step_label, words->title);
+    lb_gtk_label_show(self->prompt_label, words->prompt);
+    lb_gtk_label_show(self->message_label, words->message);
+    lb_widget_set_tone(GTK_WIDGET(self->message_label), words->tone);
     lb_gtk_label_show(self->power_label, lb_station_get_fixture(self->station) == NULL ? NULL
                                          : on ? _("● Power ON")
                                               : _("○ Power off"));
-    lb_widget_set_tone(self->power_label, on ? "warn" : "plain");
-    lb_widget_show_if(self->key_box, state->scans_keys && state->lot->practice);
-    gtk_stack_set_visible_child_name(self->stage, words.message != NULL  ? "message"
+    lb_widget_set_tone(GTK_WIDGET(self->power_label), on ? LB_TONE_WARN : LB_TONE_PLAIN);
+    gtk_widget_set_visible(GTK_WIDGET(self->key_box), state->scans_keys && state->lot->practice);
+    gtk_stack_set_visible_child_name(self->stage, words->message != NULL ? "message"
                                                   : state->pages != NULL ? "glass"
                                                                          : "outline");
     show_glass(self, state);
-    show_commands(self, state, &words);
+    show_commands(self, state, words);
+}
+
+void lb_inspect_view_show_typing(LbInspectView *self, const char *text)
+{
+    g_return_if_fail(LB_IS_INSPECT_VIEW(self));
+
+    if (text != NULL)
+        lb_gtk_label_take(self->serial_label, g_strdup_printf("%s▏", text));
+    else
+        g_clear_pointer(&self->shown.lot_id, g_free);
+}
+
+static void finalize(GObject *object)
+{
+    g_free(LB_INSPECT_VIEW(object)->shown.lot_id);
+    G_OBJECT_CLASS(lb_inspect_view_parent_class)->finalize(object);
+}
+
+static void lb_inspect_view_class_init(LbInspectViewClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    item_chosen_signal = g_signal_new("item-chosen", LB_TYPE_INSPECT_VIEW, G_SIGNAL_RUN_LAST, 0,
+                                      NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    g_type_ensure(LB_TYPE_GLASS_VIEW);
+    g_type_ensure(LB_TYPE_SAMPLE_VIEW);
+    g_type_ensure(LB_TYPE_TRAY_VIEW);
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-inspect-view");
+    LB_BIND_CHILDREN(class, LbInspectView, CHILDREN);
+    LB_BIND_CALLBACK(class, on_item_activated);
+}
+
+static void lb_inspect_view_init(LbInspectView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -62,7 +62,7 @@ static void describe_trouble(const LbSessionState *state, LbInspectWords *words)
     words->message = lb_describe_reason(state->unit->test);
     words->confirm = g_strdup(state->phase == LB_PHASE_FIXTURE_ERROR ? _("Try again")
                                                                      : _("Reseated: test again"));
-    words->tone = state->phase == LB_PHASE_TEST_FAILED ? "bad" : "warn";
+    words->tone = state->phase == LB_PHASE_TEST_FAILED ? LB_TONE_BAD : LB_TONE_WARN;
     if (state->phase == LB_PHASE_TEST_FAILED) {
         words->title = g_strdup(_("The electrical test failed"));
         words->prompt = g_strdup(_("Reseat the module and test again, or confirm the defect."));
@@ -87,7 +87,7 @@ static void describe_end(const LbSessionState *state, LbInspectWords *words)
     const bool bad =
         lot_done ? lb_lot_judge(state->lot) == LB_VERDICT_REJECT : state->unit->failed != 0;
 
-    words->tone = bad ? "bad" : "good";
+    words->tone = bad ? LB_TONE_BAD : LB_TONE_GOOD;
     words->title = g_strdup(lot_done ? _("The sample is complete") : _("This unit is done"));
     if (lot_done)
         words->message =
@@ -102,7 +102,7 @@ LbInspectWords lb_inspect_words_get(const LbSessionState *state)
     g_return_val_if_fail(state != NULL, (LbInspectWords){0});
 
     const LbModel *model = state->lot->model;
-    LbInspectWords words = {.tone = "plain"};
+    LbInspectWords words = {.tone = LB_TONE_PLAIN};
 
     switch (state->phase) {
     case LB_PHASE_APPEARANCE:
@@ -114,7 +114,7 @@ LbInspectWords lb_inspect_words_get(const LbSessionState *state)
         break;
     case LB_PHASE_REFUSED:
         words = (LbInspectWords){
-            g_strdup(_("Do not seat this module")), g_strdup(state->problem), "bad",
+            g_strdup(_("Do not seat this module")), g_strdup(state->problem), LB_TONE_BAD,
             g_strdup(_("Choose another fixture on the Fixture page, or inspect by hand."))};
         break;
     case LB_PHASE_SEAT:
@@ -139,8 +139,8 @@ LbInspectWords lb_inspect_words_get(const LbSessionState *state)
         break;
     case LB_PHASE_UNDECIDED:
         words = (LbInspectWords){
-            g_strdup(_("Undecided")), g_strdup(_("The spacing of its spots is not known.")), "warn",
-            g_strdup(_("Withdraw a spot, and record it again with its spacing."))};
+            g_strdup(_("Undecided")), g_strdup(_("The spacing of its spots is not known.")),
+            LB_TONE_WARN, g_strdup(_("Withdraw a spot, and record it again with its spacing."))};
         break;
     default:
         describe_end(state, &words);

@@ -1,13 +1,14 @@
 /* What the Inspect page says in each phase. */
 #pragma once
 
-#include "session/lb-session.h"
+#include "session/lb-session-state.h"
+#include "widgets/lb-tone.h"
 
 /* Any of them may be NULL. */
 typedef struct {
     char *title;
     char *message; /* In place of a picture. */
-    const char *tone;
+    LbTone tone;
     char *prompt;
     char *confirm; /* What the confirm key would confirm. */
     char *defect;

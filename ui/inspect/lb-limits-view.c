@@ -36,7 +36,7 @@ static void draw_sketch(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int wid
 }
 
 static void add_band(LbLimitsView *self, Sketch sketch, const char *size, const char *rule,
-                     const char *tone)
+                     LbTone tone)
 {
     GtkWidget *band = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkDrawingArea *area =
@@ -51,8 +51,8 @@ static void add_band(LbLimitsView *self, Sketch sketch, const char *size, const 
         gtk_box_append(GTK_BOX(band), labels[i]);
     }
     gtk_widget_add_css_class(band, "band");
-    lb_widget_set_class(band, "marked", tone != NULL);
-    lb_widget_set_tone(band, tone != NULL ? tone : "plain");
+    lb_widget_set_class(band, "marked", tone != LB_TONE_NONE);
+    lb_widget_set_tone(band, tone != LB_TONE_NONE ? tone : LB_TONE_PLAIN);
     gtk_box_append(GTK_BOX(self), band);
 }
 
@@ -60,8 +60,8 @@ void lb_limits_view_show(LbLimitsView *self, const LbRule *rule, const LbJudgeme
 {
     g_return_if_fail(LB_IS_LIMITS_VIEW(self));
 
-    lb_container_clear(self);
-    lb_widget_show_if(self, rule != NULL);
+    lb_container_clear(GTK_WIDGET(self));
+    gtk_widget_set_visible(GTK_WIDGET(self), rule != NULL);
     if (rule == NULL)
         return;
 
@@ -82,22 +82,23 @@ void lb_limits_view_show(LbLimitsView *self, const LbRule *rule, const LbJudgeme
             g_strdup_printf("%s ≤ %s", line > 0 ? "W" : "φ", LB_MILLI(rule->ignore));
 
         add_band(self, (Sketch){(double)rule->ignore / largest, line}, size,
-                 lb_explain_result(LB_RESULT_IGNORED), why == LB_WHY_TOO_SMALL ? "good" : NULL);
+                 lb_explain_result(LB_RESULT_IGNORED),
+                 why == LB_WHY_TOO_SMALL ? LB_TONE_GOOD : LB_TONE_NONE);
     }
     for (uint32_t i = 0; i < rule->n_bands; i++) {
         const LbBand *band = &rule->bands[i];
         g_autofree char *words = lb_explain_band(rule, i);
         g_autoptr(GString) size = g_string_new(words);
         g_autofree char *allowance = g_strdup_printf(_("Up to %u"), band->allowance);
-        const char *tone = in_band && judgement->result == LB_RESULT_DEFECT ? "bad" : "good";
+        LbTone tone = in_band && judgement->result == LB_RESULT_DEFECT ? LB_TONE_BAD : LB_TONE_GOOD;
 
         g_string_replace(size, ", ", "\n", 1);
         add_band(self,
                  (Sketch){(double)band->size / largest, line * (double)band->length / longest},
-                 size->str, allowance, in_band && judgement->band == i ? tone : NULL);
+                 size->str, allowance, in_band && judgement->band == i ? tone : LB_TONE_NONE);
     }
     add_band(self, (Sketch){1, line}, _("Beyond"), lb_explain_result(LB_RESULT_DEFECT),
-             beyond ? "bad" : NULL);
+             beyond ? LB_TONE_BAD : LB_TONE_NONE);
 }
 
 static void lb_limits_view_class_init(LbLimitsViewClass *class G_GNUC_UNUSED)

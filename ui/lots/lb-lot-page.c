@@ -1,18 +1,20 @@
 #include "lots/lb-lot-page.h"
 
+#include "base/lb-log.h"
 #include "forms/lb-lot-label.h"
 #include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
-#include "lots/lb-lot-dialogs.h"
+#include "lots/lb-new-lot-dialog.h"
 #include "runner/lb-practice.h"
-#include "widgets/lb-export-bar.h"
 #include "widgets/lb-lead-dialogs.h"
+#include "widgets/lb-list-row.h"
 
 enum {
     TRAIL_ROWS = 60,
     PHOTOS_SHOWN = 12,
+    PHOTO_HEIGHT = 120,
 };
 
 /* clang-format off */
@@ -33,20 +35,35 @@ struct _LbLotPage {
     AdwBin parent;
     CHILDREN(LB_DECLARE_CHILD)
     LbStation *station;
+    LbExportBar *export_bar;
     LbLot *lot;
+    LbLotList *later; /* The lots that present this one again. NULL until they are read. */
     uint32_t trail_limit;
 };
 
-G_DEFINE_FINAL_TYPE(LbLotPage, lb_lot_page, ADW_TYPE_BIN)
+typedef struct {
+    uint32_t unit;
+    char *sha256;
+    GdkPixbuf *picture;
+    char *problem;
+} Photo;
 
-static const char *const verdict_tones[] = {"plain", "good", "bad"};
+/* What takes too long to read on the main thread. */
+typedef struct {
+    char *lot_id;
+    LbLotList *later;
+    Photo photos[PHOTOS_SHOWN];
+    size_t n_photos;
+} Extras;
+
+G_DEFINE_FINAL_TYPE(LbLotPage, lb_lot_page, ADW_TYPE_BIN)
 
 static void show_trail(LbLotPage *self)
 {
     g_autoptr(GPtrArray) trail =
         lb_lot_list_trail(self->lot, gtk_check_button_get_active(self->routine_check));
 
-    lb_container_clear(self->trail_list);
+    lb_container_clear(GTK_WIDGET(self->trail_list));
     for (size_t i = trail->len; i > 0 && trail->len - i < self->trail_limit; i--) {
         const LbEntry *entry = trail->pdata[i - 1];
         g_autofree char *when = lb_time_format(entry->at, "%F %H:%M");
@@ -61,9 +78,9 @@ static void show_trail(LbLotPage *self)
         lb_text_append(stamp, " · ", when);
         lb_text_append(stamp, " · ", entry->who);
         lb_list_add_row(self->trail_list, NULL, head->str, stamp->str,
-                        entry->withdrawn_by != NULL ? _("Withdrawn") : NULL, "plain");
+                        entry->withdrawn_by != NULL ? _("Withdrawn") : NULL, LB_TONE_PLAIN);
     }
-    lb_widget_show_if(self->more_button, trail->len > self->trail_limit);
+    gtk_widget_set_visible(self->more_button, trail->len > self->trail_limit);
 }
 
 static void show_classes(LbLotPage *self)
@@ -75,16 +92,14 @@ static void show_classes(LbLotPage *self)
         g_autofree char *text = lb_describe_tally(lot, i);
 
         lb_list_add_row(self->summary_list, NULL, text, NULL, lb_describe_verdict(tally.verdict),
-                        verdict_tones[tally.verdict]);
+                        lb_tone_for_verdict(tally.verdict));
     }
 }
 
 static void show_decisions(LbLotPage *self)
 {
-    LbLedger *ledger = lb_station_get_ledger(self->station);
     g_autoptr(GPtrArray) dispositions = lb_disposition_list_current(self->lot);
-    g_autoptr(LbLotList) later =
-        lb_ledger_list_lots(ledger, &(LbLotFilter){.resubmits = self->lot->id}, NULL);
+    const LbLotList *later = self->later;
 
     for (size_t i = 0; i < dispositions->len; i++) {
         const LbEntry *entry = dispositions->pdata[i];
@@ -92,17 +107,17 @@ static void show_decisions(LbLotPage *self)
 
         lb_list_add_row(self->summary_list, NULL, text, entry->who,
                         dispositions->len > 1 ? _("Dispositions conflict") : _("Disposition"),
-                        dispositions->len > 1 ? "warn" : "plain");
+                        dispositions->len > 1 ? LB_TONE_WARN : LB_TONE_PLAIN);
     }
     if (self->lot->resubmits != NULL)
         lb_list_add_row(self->summary_list, self->lot->resubmits, _("Show the original lot"), NULL,
-                        _("Resubmitted"), "plain");
+                        _("Resubmitted"), LB_TONE_PLAIN);
     for (size_t i = 0; later != NULL && i < later->rows->len; i++) {
         const LbLotRow *row = &g_array_index(later->rows, LbLotRow, i);
         g_autofree char *text = g_strdup_printf(_("Presented again as %s"), row->report_no);
 
         lb_list_add_row(self->summary_list, row->id, text, NULL, lb_describe_verdict(row->verdict),
-                        verdict_tones[row->verdict]);
+                        lb_tone_for_verdict(row->verdict));
     }
 }
 
@@ -127,26 +142,6 @@ static void show_set_aside(LbLotPage *self)
                       text->len > 0 ? g_strconcat(_("Set aside:"), text->str, NULL) : NULL);
 }
 
-static void show_photos(LbLotPage *self)
-{
-    size_t shown = 0;
-
-    for (size_t i = 0; i < self->lot->entries->len && shown < PHOTOS_SHOWN; i++) {
-        const LbEntry *entry = self->lot->entries->pdata[i];
-        g_autoptr(GBytes) photo =
-            entry->kind == LB_ENTRY_PHOTO && entry->withdrawn_by == NULL
-                ? lb_ledger_load_blob(lb_station_get_ledger(self->station), entry->name, NULL)
-                : NULL;
-
-        if (photo != NULL) {
-            g_autofree char *name = g_strdup_printf(_("Unit %u"), entry->unit);
-
-            gtk_flow_box_append(self->photo_box, lb_picture_new(photo, name, 120));
-            shown++;
-        }
-    }
-}
-
 static void show(LbLotPage *self)
 {
     const LbLot *lot = self->lot;
@@ -164,13 +159,14 @@ static void show(LbLotPage *self)
     lb_gtk_label_take(self->subtitle_label,
                       g_strjoin(" · ", size, lot->inspector, lot->report_no, NULL));
     lb_gtk_label_show(self->verdict_label, lb_describe_lot(lot));
-    lb_widget_set_tone(self->verdict_label, verdict_tones[verdict]);
+    lb_widget_set_tone(GTK_WIDGET(self->verdict_label), lb_tone_for_verdict(verdict));
     lb_gtk_label_take(self->debrief_label, lot->practice ? lb_practice_debrief(lot) : NULL);
-    lb_container_clear(self->summary_list);
+    lb_container_clear(GTK_WIDGET(self->summary_list));
     show_classes(self);
     show_decisions(self);
     if (flagged)
-        lb_list_add_row(self->summary_list, NULL, conditions, NULL, _("Room conditions"), "warn");
+        lb_list_add_row(self->summary_list, NULL, conditions, NULL, _("Room conditions"),
+                        LB_TONE_WARN);
     show_set_aside(self);
     show_trail(self);
     for (size_t i = 0; i < G_N_ELEMENTS(for_any); i++)
@@ -179,18 +175,90 @@ static void show(LbLotPage *self)
     gtk_widget_action_set_enabled(widget, "lot.resubmit", verdict == LB_VERDICT_REJECT);
 }
 
-static void on_ledger_changed(LbLotPage *self)
+static bool read_extras(LbLedger *ledger, void *data, GError **error)
 {
-    const guint known = self->lot->entries->len;
+    Extras *extras = data;
 
-    if (lb_ledger_refresh_lot(lb_station_get_ledger(self->station), self->lot, NULL) &&
-        self->lot->entries->len != known)
+    for (size_t i = 0; i < extras->n_photos; i++) {
+        Photo *photo = &extras->photos[i];
+        g_autoptr(GError) problem = NULL;
+        g_autoptr(GBytes) bytes = lb_ledger_load_blob(ledger, photo->sha256, &problem);
+
+        photo->picture = bytes != NULL ? lb_picture_decode(bytes, PHOTO_HEIGHT, &problem) : NULL;
+        photo->problem = problem != NULL ? g_strdup(problem->message) : NULL;
+    }
+    extras->later = lb_ledger_list_lots(ledger, &(LbLotFilter){.resubmits = extras->lot_id}, error);
+    return extras->later != NULL;
+}
+
+static void show_extras(GObject *owner, void *data, const GError *error)
+{
+    LbLotPage *self = LB_LOT_PAGE(owner);
+    Extras *extras = data;
+
+    if (error != NULL) {
+        lb_station_fail(self->station, error);
+        return;
+    }
+    for (size_t i = 0; i < extras->n_photos; i++) {
+        const Photo *photo = &extras->photos[i];
+        g_autofree char *name = g_strdup_printf(_("Unit %u"), photo->unit);
+
+        gtk_flow_box_append(self->photo_box,
+                            photo->picture != NULL
+                                ? lb_picture_new(photo->picture, name, PHOTO_HEIGHT)
+                                : lb_gtk_label_new(photo->problem, "error"));
+    }
+    self->later = g_steal_pointer(&extras->later);
+    if (self->later->rows->len > 0)
         show(self);
 }
 
-static void on_link_activated(LbLotPage *self, GtkListBoxRow *row)
+static void extras_free(void *data)
 {
-    lb_station_show_lot(self->station, lb_row_get_id(row));
+    g_autofree Extras *extras = data;
+
+    for (size_t i = 0; i < extras->n_photos; i++) {
+        g_clear_object(&extras->photos[i].picture);
+        g_free(extras->photos[i].sha256);
+        g_free(extras->photos[i].problem);
+    }
+    g_clear_pointer(&extras->later, lb_lot_list_free);
+    g_free(extras->lot_id);
+}
+
+static void fetch_extras(LbLotPage *self)
+{
+    static const LbErrand errand = {"Reading a lot's photos", LB_LANE_READ, read_extras,
+                                    show_extras, extras_free};
+    Extras *extras = g_new0(Extras, 1);
+
+    extras->lot_id = g_strdup(self->lot->id);
+    for (size_t i = 0; i < self->lot->entries->len && extras->n_photos < PHOTOS_SHOWN; i++) {
+        const LbEntry *entry = self->lot->entries->pdata[i];
+
+        if (entry->kind == LB_ENTRY_PHOTO && entry->withdrawn_by == NULL)
+            extras->photos[extras->n_photos++] = (Photo){entry->unit, g_strdup(entry->name)};
+    }
+    lb_station_run(self->station, &errand, G_OBJECT(self), extras);
+}
+
+static void on_ledger_changed(LbLotPage *self)
+{
+    const guint known = self->lot->entries->len;
+    g_autoptr(GError) error = NULL;
+
+    if (!lb_ledger_refresh_lot(lb_station_get_ledger(self->station), self->lot, &error)) {
+        lb_log_error("Reading the lot", error);
+        lb_station_notify(self->station, "%s", error->message);
+    }
+    if (self->lot->entries->len != known)
+        show(self);
+}
+
+static void on_link_activated(LbLotPage *self, LbListRow *row)
+{
+    lb_station_show_lot(self->station, lb_list_row_get_id(row));
 }
 
 static void on_draw_page(LbLotPage *self, GtkPrintContext *context)
@@ -226,19 +294,18 @@ static void show_more(LbLotPage *self)
 
 static void resubmit(LbLotPage *self)
 {
-    lb_lot_ask_new(self, self->station, &self->lot->delivery, self->lot->id);
+    lb_lot_ask_new(GTK_WIDGET(self), self->station, &self->lot->delivery, self->lot->id);
 }
 
 #define EXPORT(name, kind, suffix)                                                                 \
     static void name(LbLotPage *self)                                                              \
     {                                                                                              \
-        lb_export_bar_start(lb_export_bar_find(self), self->station, kind, self->lot, NULL,        \
-                            suffix);                                                               \
+        lb_export_bar_start(self->export_bar, self->station, kind, self->lot, NULL, suffix);       \
     }
 #define DECIDE(name, kind)                                                                         \
     static void name(LbLotPage *self)                                                              \
     {                                                                                              \
-        lb_lead_ask_decision(self, self->station, self->lot, kind);                                \
+        lb_lead_ask_decision(GTK_WIDGET(self), self->station, self->lot, kind);                    \
     }
 
 EXPORT(export_workbook, LB_EXPORT_LOT, ".xlsx")
@@ -253,33 +320,34 @@ DECIDE(ask_void, LB_ENTRY_VOID)
 static void finalize(GObject *object)
 {
     lb_lot_free(LB_LOT_PAGE(object)->lot);
+    g_clear_pointer(&LB_LOT_PAGE(object)->later, lb_lot_list_free);
     G_OBJECT_CLASS(lb_lot_page_parent_class)->finalize(object);
 }
 
+static const LB_ACTION(LbLotPage) actions[] = {
+    {"lot.workbook", export_workbook},
+    {"lot.pdf", export_pdf},
+    {"lot.ncr", export_ncr},
+    {"lot.label", export_label},
+    {"lot.print-label", print_label},
+    {"lot.dispose", ask_disposition},
+    {"lot.review", ask_review},
+    {"lot.approve", ask_approval},
+    {"lot.void", ask_void},
+    {"lot.resubmit", resubmit},
+    {"lot.more", show_more},
+};
+
+LB_DEFINE_ACTIONS(LbLotPage, actions)
+
 static void lb_lot_page_class_init(LbLotPageClass *class)
 {
-    static const struct {
-        const char *name;
-        void (*run)(LbLotPage *self);
-    } actions[] = {{"lot.workbook", export_workbook},
-                   {"lot.pdf", export_pdf},
-                   {"lot.ncr", export_ncr},
-                   {"lot.label", export_label},
-                   {"lot.print-label", print_label},
-                   {"lot.dispose", ask_disposition},
-                   {"lot.review", ask_review},
-                   {"lot.approve", ask_approval},
-                   {"lot.void", ask_void},
-                   {"lot.resubmit", resubmit},
-                   {"lot.more", show_more}};
-
     G_OBJECT_CLASS(class)->finalize = finalize;
-    lb_widget_class_set_template(class, "lb-lot-page");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-lot-page");
     LB_BIND_CHILDREN(class, LbLotPage, CHILDREN);
     LB_BIND_CALLBACK(class, show_trail);
     LB_BIND_CALLBACK(class, on_link_activated);
-    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
-        lb_widget_class_add_action(class, actions[i].name, G_CALLBACK(actions[i].run));
+    install_actions(class);
 }
 
 static void lb_lot_page_init(LbLotPage *self)
@@ -288,7 +356,7 @@ static void lb_lot_page_init(LbLotPage *self)
     self->trail_limit = TRAIL_ROWS;
 }
 
-GtkWidget *lb_lot_page_new(LbStation *station, LbLot *lot)
+GtkWidget *lb_lot_page_new(LbStation *station, LbExportBar *export_bar, LbLot *lot)
 {
     g_return_val_if_fail(LB_IS_STATION(station), NULL);
     g_return_val_if_fail(lot != NULL, NULL);
@@ -296,10 +364,11 @@ GtkWidget *lb_lot_page_new(LbStation *station, LbLot *lot)
     LbLotPage *self = g_object_new(LB_TYPE_LOT_PAGE, NULL);
 
     self->station = station;
+    self->export_bar = export_bar;
     self->lot = lot;
     g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,
                             G_CONNECT_SWAPPED);
     show(self);
-    show_photos(self);
+    fetch_extras(self);
     return GTK_WIDGET(self);
 }

@@ -3,9 +3,12 @@
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-receipts.h"
 #include "lot/lb-describe.h"
-#include "lots/lb-lot-dialogs.h"
 #include "lots/lb-lot-page.h"
+#include "lots/lb-new-lot-dialog.h"
+#include "lots/lb-receipt-dialogs.h"
+#include "widgets/lb-file-chooser.h"
 #include "widgets/lb-keyboard.h"
+#include "widgets/lb-list-row.h"
 
 enum {
     PAGE_ROWS = 25
@@ -36,12 +39,26 @@ struct _LbLotsPage {
     AdwBin parent;
     CHILDREN(LB_DECLARE_CHILD)
     LbStation *station;
+    LbExportBar *export_bar;
     LbLotFilter filter;
     GStringChunk *filter_strings;
     uint32_t limit;
     GArray *waiting;
     GtkWidget *lot_page;
+    bool listing;
+    bool outdated; /* The search or the ledger changed while listing. */
+    bool surveying;
+    bool survey_outdated;
 };
+
+typedef struct {
+    LbLotFilter filter;
+    GStringChunk *strings;
+    bool filtered; /* By more than the search, which leaves out what waits. */
+    LbLotList *open;
+    LbLotList *ended;
+    GArray *waiting;
+} Listing;
 
 /* What the QA lead should know. */
 typedef struct {
@@ -55,27 +72,15 @@ static bool show_group(GtkWidget *heading, GtkListBox *list)
 {
     const bool filled = gtk_widget_get_first_child(GTK_WIDGET(list)) != NULL;
 
-    lb_widget_show_if(heading, filled);
-    lb_widget_show_if(list, filled);
+    gtk_widget_set_visible(heading, filled);
+    gtk_widget_set_visible(GTK_WIDGET(list), filled);
     return filled;
 }
 
-/* Returns whether there may be more. */
-static bool fill_lots(LbLotsPage *self, GtkListBox *list, LbLotState state, GError **error)
+static void fill_lots(GtkListBox *list, const LbLotList *lots, LbLotState state)
 {
-    static const char *const tones[] = {"plain", "good", "bad"};
-    LbLotFilter filter = self->filter;
-
-    filter.state = state;
-    filter.limit = self->limit;
-    filter.search = gtk_editable_get_text(self->search_entry);
-
-    g_autoptr(LbLotList) lots =
-        *error == NULL ? lb_ledger_list_lots(lb_station_get_ledger(self->station), &filter, error)
-                       : NULL;
-
-    lb_container_clear(list);
-    for (size_t i = 0; lots != NULL && i < lots->rows->len; i++) {
+    lb_container_clear(GTK_WIDGET(list));
+    for (size_t i = 0; i < lots->rows->len; i++) {
         const LbLotRow *row = &g_array_index(lots->rows, LbLotRow, i);
         g_autofree char *title = g_strdup_printf("%s · %s", row->lot_no, row->model);
         g_autofree char *day = lb_time_format(row->opened, "%F");
@@ -90,92 +95,119 @@ static bool fill_lots(LbLotsPage *self, GtkListBox *list, LbLotState state, GErr
         if (row->verdict == LB_VERDICT_REJECT && row->disposition == NULL && !row->voided)
             lb_text_append(subtitle, " · ", _("No disposition yet"));
         lb_list_add_row(list, row->id, title, subtitle->str, row->voided ? _("Void") : state_word,
-                        row->voided ? "plain" : tones[row->verdict]);
+                        row->voided ? LB_TONE_PLAIN : lb_tone_for_verdict(row->verdict));
     }
-    return lots != NULL && lots->rows->len == self->limit;
 }
 
-static const LbDelivery *get_delivery(LbLotsPage *self, void *row)
+static const LbDelivery *get_delivery(LbLotsPage *self, LbListRow *row)
 {
-    return &g_array_index(self->waiting, LbDelivery,
-                          g_ascii_strtoull(lb_row_get_id(row), NULL, 10));
+    return &g_array_index(self->waiting, LbDelivery, lb_list_row_get_number(row));
 }
 
-static void delivery_free(void *delivery)
+static void on_dismiss_clicked(LbListRow *row, LbLotsPage *self)
 {
-    lb_delivery_clear(delivery);
-    g_free(delivery);
+    lb_receipt_ask_dismissal(GTK_WIDGET(self), self->station, get_delivery(self, row));
 }
 
-static bool on_dismiss(void *owner, LbDialog *dialog, GError **error)
+/* Takes the deliveries, which may be NULL. */
+static void fill_waiting(LbLotsPage *self, GArray *waiting)
 {
-    LbStation *station = LB_LOTS_PAGE(owner)->station;
-    const char *who = lb_settings_get(lb_station_get_settings(station), LB_SETTING_INSPECTOR);
-
-    if (!lb_ledger_dismiss_receipt(lb_station_get_ledger(station),
-                                   g_object_get_data(G_OBJECT(dialog), "delivery"),
-                                   who != NULL ? who : g_get_user_name(), error))
-        return false;
-    lb_station_note_change(station);
-    return true;
-}
-
-static void on_dismiss_clicked(GtkWidget *button, LbLotsPage *self)
-{
-    LbDelivery *delivery = g_new(LbDelivery, 1);
-
-    lb_delivery_copy(delivery, get_delivery(self, button));
-
-    LbDialog *dialog = lb_dialog_new(self, _("Take off the waiting list"), delivery->lot_no,
-                                     _("Take off"), on_dismiss);
-
-    g_object_set_data_full(G_OBJECT(dialog), "delivery", delivery, delivery_free);
-    lb_dialog_present(dialog);
-}
-
-static bool fill_waiting(LbLotsPage *self, GError **error)
-{
-    lb_container_clear(self->waiting_list);
+    lb_container_clear(GTK_WIDGET(self->waiting_list));
     g_clear_pointer(&self->waiting, g_array_unref);
-    if (*error == NULL && !gtk_widget_get_visible(self->filter_strip))
-        self->waiting =
-            lb_ledger_list_waiting(lb_station_get_ledger(self->station),
-                                   gtk_editable_get_text(self->search_entry), self->limit, error);
-    for (uint32_t i = 0; self->waiting != NULL && i < self->waiting->len; i++) {
-        GtkWidget *row = lb_lot_add_delivery_row(self->waiting_list,
-                                                 &g_array_index(self->waiting, LbDelivery, i),
-                                                 lb_decimal_format(i, 0).text);
+    self->waiting = waiting;
+    for (uint32_t i = 0; waiting != NULL && i < waiting->len; i++) {
+        LbListRow *row =
+            lb_receipt_add_row(self->waiting_list, &g_array_index(waiting, LbDelivery, i));
 
-        g_signal_connect(
-            lb_row_add_button(row, "edit-delete-symbolic", _("Take off the waiting list")),
-            "clicked", G_CALLBACK(on_dismiss_clicked), self);
+        lb_list_row_set_number(row, i);
+        lb_list_row_add_button(row, "edit-delete-symbolic", _("Take off the waiting list"));
+        g_signal_connect(row, "button-clicked", G_CALLBACK(on_dismiss_clicked), self);
     }
-    return self->waiting != NULL && self->waiting->len == self->limit;
 }
 
-static void refresh(LbLotsPage *self)
+static bool read_lists(LbLedger *ledger, void *data, GError **error)
 {
-    g_autoptr(GError) error = NULL;
-    const bool narrowed = gtk_widget_get_visible(self->filter_strip) ||
-                          *gtk_editable_get_text(self->search_entry) != '\0';
-    bool more = fill_lots(self, self->open_list, LB_LOTS_OPEN, &error);
+    Listing *listing = data;
+    LbLotFilter filter = listing->filter;
 
-    more |= fill_waiting(self, &error);
-    more |= fill_lots(self, self->closed_list, LB_LOTS_ENDED, &error);
+    filter.state = LB_LOTS_OPEN;
+    listing->open = lb_ledger_list_lots(ledger, &filter, error);
+    filter.state = LB_LOTS_ENDED;
+    listing->ended = listing->open != NULL ? lb_ledger_list_lots(ledger, &filter, error) : NULL;
+    if (listing->ended == NULL || listing->filtered)
+        return listing->ended != NULL;
+    listing->waiting = lb_ledger_list_waiting(ledger, filter.search, filter.limit, error);
+    return listing->waiting != NULL;
+}
+
+static void listing_free(void *data)
+{
+    g_autofree Listing *listing = data;
+
+    g_clear_pointer(&listing->open, lb_lot_list_free);
+    g_clear_pointer(&listing->ended, lb_lot_list_free);
+    g_clear_pointer(&listing->waiting, g_array_unref);
+    g_string_chunk_free(listing->strings);
+}
+
+static void fill_lists(LbLotsPage *self, Listing *listing)
+{
+    const uint32_t limit = listing->filter.limit;
+    const bool narrowed = listing->filtered || *listing->filter.search != '\0';
+    const bool more = listing->open->rows->len == limit || listing->ended->rows->len == limit ||
+                      (listing->waiting != NULL && listing->waiting->len == limit);
+
+    fill_lots(self->open_list, listing->open, LB_LOTS_OPEN);
+    fill_waiting(self, g_steal_pointer(&listing->waiting));
+    fill_lots(self->closed_list, listing->ended, LB_LOTS_ENDED);
 
     bool any = show_group(self->open_heading, self->open_list);
 
     any |= show_group(self->waiting_heading, self->waiting_list);
     any |= show_group(self->closed_heading, self->closed_list);
-    lb_widget_show_if(self->more_button, more);
-    lb_widget_show_if(self->scroller, any);
-    lb_widget_show_if(self->empty_page, !any);
-    lb_keyboard_name_button(self->new_button, LB_SHORTCUT_CONFIRM, _("New lot…"));
+    gtk_widget_set_visible(self->more_button, more);
+    gtk_widget_set_visible(self->scroller, any);
+    gtk_widget_set_visible(GTK_WIDGET(self->empty_page), !any);
     adw_status_page_set_title(self->empty_page, narrowed ? _("No lot matches") : _("No lots yet"));
     adw_status_page_set_description(self->empty_page,
                                     _("Open a new lot, or import the warehouse's receipts."));
-    if (error != NULL)
+}
+
+static void refresh(LbLotsPage *self);
+
+static void on_listed(GObject *owner, void *listing, const GError *error)
+{
+    LbLotsPage *self = LB_LOTS_PAGE(owner);
+
+    self->listing = false;
+    if (self->outdated)
+        refresh(self);
+    else if (error != NULL)
         lb_station_fail(self->station, error);
+    else
+        fill_lists(self, listing);
+}
+
+static void refresh(LbLotsPage *self)
+{
+    static const LbErrand errand = {"Listing the lots", LB_LANE_READ, read_lists, on_listed,
+                                    listing_free};
+
+    self->outdated = self->listing;
+    if (self->listing)
+        return;
+
+    Listing *listing = g_new0(Listing, 1);
+    LbLotFilter filter = self->filter;
+
+    filter.limit = self->limit;
+    filter.search = gtk_editable_get_text(self->search_entry);
+    listing->strings = g_string_chunk_new(256);
+    listing->filter = lb_lot_filter_copy(&filter, listing->strings);
+    listing->filtered = gtk_widget_get_visible(self->filter_strip);
+    self->listing = true;
+    lb_keyboard_name_button(self->new_button, LB_SHORTCUT_CONFIRM, _("New lot…"));
+    lb_station_run(self->station, &errand, G_OBJECT(self), listing);
 }
 
 static void attention_free(void *data)
@@ -196,26 +228,45 @@ static bool find_attention(LbLedger *ledger, void *data, GError **error)
     return attention->disputed != NULL;
 }
 
-static void show_attention(void *owner, void *data, const GError *error)
+static void survey(LbLotsPage *self);
+
+static void show_attention(GObject *owner, void *data, const GError *error)
 {
-    LbLotsPage *self = owner;
+    LbLotsPage *self = LB_LOTS_PAGE(owner);
     const Attention *attention = data;
 
-    lb_container_clear(self->attention_list);
+    lb_container_clear(GTK_WIDGET(self->attention_list));
     for (size_t i = 0; error == NULL && i < MIN(attention->survey->late_news->len, PAGE_ROWS);
          i++) {
         const LbLateNews *news = attention->survey->late_news->pdata[i];
 
         lb_list_add_row(self->attention_list, news->lot_id, news->text,
                         _("It keeps its plan. Review it once it is closed, and this note goes."),
-                        _("Late news"), "warn");
+                        _("Late news"), LB_TONE_WARN);
     }
     for (size_t i = 0; error == NULL && i < PAGE_ROWS && attention->disputed[i] != NULL; i++)
         lb_list_add_row(self->attention_list, attention->disputed[i],
                         _("Two leads gave a lot different dispositions"),
                         _("Open it and record the one that holds."), _("Dispositions conflict"),
-                        "warn");
+                        LB_TONE_WARN);
+    if (error != NULL)
+        lb_list_add_row(self->attention_list, NULL, error->message, NULL, _("That did not work"),
+                        LB_TONE_BAD);
     show_group(self->attention_heading, self->attention_list);
+    self->surveying = false;
+    if (self->survey_outdated)
+        survey(self);
+}
+
+static void survey(LbLotsPage *self)
+{
+    static const LbErrand errand = {"Looking for what needs the lead", LB_LANE_LONG_READ,
+                                    find_attention, show_attention, attention_free};
+
+    self->survey_outdated = self->surveying;
+    if (!self->surveying)
+        lb_station_run(self->station, &errand, G_OBJECT(self), g_new0(Attention, 1));
+    self->surveying = true;
 }
 
 static void on_ledger_changed(LbLotsPage *self)
@@ -223,8 +274,7 @@ static void on_ledger_changed(LbLotsPage *self)
     if (!gtk_widget_get_mapped(self->lists))
         return;
     refresh(self);
-    lb_station_run(self->station, self, find_attention, show_attention, g_new0(Attention, 1),
-                   attention_free);
+    survey(self);
 }
 
 static void on_search(LbLotsPage *self)
@@ -247,7 +297,7 @@ void lb_lots_page_filter(LbLotsPage *self, const LbLotFilter *filter, const char
     g_string_chunk_clear(self->filter_strings);
     self->filter = lb_lot_filter_copy(filter, self->filter_strings);
     lb_gtk_label_show(self->filter_label, title);
-    lb_widget_show_if(self->filter_strip, title != NULL);
+    gtk_widget_set_visible(self->filter_strip, title != NULL);
     lb_lots_page_search(self, "");
 }
 
@@ -266,7 +316,7 @@ void lb_lots_page_show_lot(LbLotsPage *self, LbLot *lot)
 
     GtkWidget *former = self->lot_page;
 
-    self->lot_page = lot != NULL ? lb_lot_page_new(self->station, lot) : NULL;
+    self->lot_page = lot != NULL ? lb_lot_page_new(self->station, self->export_bar, lot) : NULL;
     if (lot != NULL)
         gtk_stack_add_child(self->stack, self->lot_page);
     gtk_stack_set_visible_child(self->stack, lot != NULL ? self->lot_page : self->lists);
@@ -284,24 +334,25 @@ static void go_back(LbLotsPage *self)
     lb_lots_page_show_lot(self, NULL);
 }
 
-static void on_lot_activated(LbLotsPage *self, GtkListBoxRow *row)
+static void on_lot_activated(LbLotsPage *self, LbListRow *row)
 {
-    lb_station_show_lot(self->station, lb_row_get_id(row));
+    lb_station_show_lot(self->station, lb_list_row_get_id(row));
 }
 
-static void on_waiting_activated(LbLotsPage *self, GtkListBoxRow *row)
+static void on_waiting_activated(LbLotsPage *self, LbListRow *row)
 {
-    lb_lot_ask_new(self, self->station, get_delivery(self, row), NULL);
+    lb_lot_ask_new(GTK_WIDGET(self), self->station, get_delivery(self, row), NULL);
 }
 
-static void on_file_chosen(void *owner, const char *path)
+static void on_file_chosen(GtkWidget *parent, const char *path)
 {
-    lb_lot_ask_import(owner, LB_LOTS_PAGE(owner)->station, path);
+    lb_receipt_ask_import(parent, LB_LOTS_PAGE(parent)->station, path);
 }
 
 static void ask_import(LbLotsPage *self)
 {
-    lb_dialog_choose_file(self, _("Import receipts"), "csv;tsv;txt;xlsx", on_file_chosen);
+    lb_file_chooser_ask(GTK_WIDGET(self), self->station, _("Import receipts…"), "csv;tsv;txt;xlsx",
+                        on_file_chosen);
 }
 
 static void finalize(GObject *object)
@@ -313,18 +364,24 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lb_lots_page_parent_class)->finalize(object);
 }
 
+static const LB_ACTION(LbLotsPage) actions[] = {
+    {"lots.import", ask_import},
+    {"lots.clear-filter", clear_filter},
+    {"lots.more", show_more},
+    {"lots.back", go_back},
+};
+
+LB_DEFINE_ACTIONS(LbLotsPage, actions)
+
 static void lb_lots_page_class_init(LbLotsPageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    lb_widget_class_set_template(class, "lb-lots-page");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-lots-page");
     LB_BIND_CHILDREN(class, LbLotsPage, CHILDREN);
     LB_BIND_CALLBACK(class, on_search);
     LB_BIND_CALLBACK(class, on_lot_activated);
     LB_BIND_CALLBACK(class, on_waiting_activated);
-    lb_widget_class_add_action(class, "lots.import", G_CALLBACK(ask_import));
-    lb_widget_class_add_action(class, "lots.clear-filter", G_CALLBACK(clear_filter));
-    lb_widget_class_add_action(class, "lots.more", G_CALLBACK(show_more));
-    lb_widget_class_add_action(class, "lots.back", G_CALLBACK(go_back));
+    install_actions(class);
 }
 
 static void lb_lots_page_init(LbLotsPage *self)
@@ -332,16 +389,20 @@ static void lb_lots_page_init(LbLotsPage *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->filter_strings = g_string_chunk_new(256);
     self->limit = PAGE_ROWS;
+    /* Neither lots nor "no lots" until the ledger has answered. */
+    gtk_widget_set_visible(self->scroller, FALSE);
+    gtk_widget_set_visible(GTK_WIDGET(self->empty_page), FALSE);
     show_group(self->attention_heading, self->attention_list);
 }
 
-GtkWidget *lb_lots_page_new(LbStation *station)
+GtkWidget *lb_lots_page_new(LbStation *station, LbExportBar *export_bar)
 {
     g_return_val_if_fail(LB_IS_STATION(station), NULL);
 
     LbLotsPage *self = g_object_new(LB_TYPE_LOTS_PAGE, NULL);
 
     self->station = station;
+    self->export_bar = export_bar;
     g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(station, "switched", G_CALLBACK(go_back), self, G_CONNECT_SWAPPED);

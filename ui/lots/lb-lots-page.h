@@ -2,12 +2,12 @@
 #pragma once
 
 #include "session/lb-station.h"
-#include "widgets/lb-widgets.h"
+#include "widgets/lb-export-bar.h"
 
 #define LB_TYPE_LOTS_PAGE (lb_lots_page_get_type())
 G_DECLARE_FINAL_TYPE(LbLotsPage, lb_lots_page, LB, LOTS_PAGE, AdwBin)
 
-GtkWidget *lb_lots_page_new(LbStation *station);
+GtkWidget *lb_lots_page_new(LbStation *station, LbExportBar *export_bar);
 
 void lb_lots_page_search(LbLotsPage *self, const char *text);
 

@@ -4,7 +4,27 @@
 #include "patterns/lb-profile.h"
 #include "profile/lb-ini-text.h"
 #include "widgets/lb-dialog.h"
+#include "widgets/lb-file-chooser.h"
 #include "widgets/lb-ini-titles.h"
+
+enum {
+    KEY_LIMIT = 4
+};
+
+typedef struct {
+    const char *word; /* That begins the group's name. */
+    const char *keys[KEY_LIMIT + 1];
+} GroupKind;
+
+typedef struct {
+    LbDialog parent;
+    LbIniForm *form;
+    char *origin;
+    const GroupKind *kind;
+    GtkEditable *name;
+    GtkEditable *values[KEY_LIMIT];
+    GtkEditable *image; /* Only for a pattern. */
+} LbGroupDialog;
 
 static void join_routine(GString *text, const LbModel *before, const char *name)
 {
@@ -16,17 +36,14 @@ static void join_routine(GString *text, const LbModel *before, const char *name)
     lb_ini_text_set(text, "patterns", "sequence", sequence);
 }
 
-/* Each row of the dialog but "name" and "image" is a key of the new group. */
-static bool on_add(void *form, LbDialog *dialog, GError **error)
+static bool add_group(LbGroupDialog *self, GError **error)
 {
-    const char *kind = g_object_get_data(G_OBJECT(dialog), "kind");
-    const char *origin = g_object_get_data(G_OBJECT(dialog), "origin");
-    const char *const *keys = g_object_get_data(G_OBJECT(dialog), "keys");
-    const char *image = lb_dialog_get(dialog, "image");
-    g_autofree char *name = lb_text_trim(lb_dialog_get(dialog, "name"));
-    g_autofree char *group = g_strjoin(" ", kind, name, NULL);
-    g_autoptr(GString) text = g_string_new(lb_ini_form_get_text(form));
-    g_autoptr(LbModel) before = lb_profile_parse(text->str, origin, error);
+    const char *const *keys = self->kind->keys;
+    const char *image = self->image != NULL ? gtk_editable_get_text(self->image) : NULL;
+    g_autofree char *name = lb_text_trim(gtk_editable_get_text(self->name));
+    g_autofree char *group = g_strjoin(" ", self->kind->word, name, NULL);
+    g_autoptr(GString) text = g_string_new(lb_ini_form_get_text(self->form));
+    g_autoptr(LbModel) before = lb_profile_parse(text->str, self->origin, error);
 
     if (before == NULL || !lb_text_check(name, _("The name"), true, LB_TEXT_NAME, error))
         return false;
@@ -40,66 +57,76 @@ static bool on_add(void *form, LbDialog *dialog, GError **error)
         return false;
     lb_ini_text_set(text, group, "title", name);
     for (size_t i = 0; keys[i] != NULL; i++)
-        lb_ini_text_set(text, group, keys[i], lb_dialog_get(dialog, keys[i]));
+        lb_ini_text_set(text, group, keys[i], gtk_editable_get_text(self->values[i]));
     lb_ini_text_set(text, group, "dots", dots);
     if (image != NULL)
         join_routine(text, before, name);
 
-    g_autoptr(LbModel) after = lb_profile_parse(text->str, origin, error);
+    g_autoptr(LbModel) after = lb_profile_parse(text->str, self->origin, error);
 
     if (after != NULL)
-        lb_ini_form_replace(form, text->str);
+        lb_ini_form_replace(self->form, text->str);
     return after != NULL;
 }
 
-static LbDialog *make(LbIniForm *form, const char *origin, const char *title, const char *body,
-                      const char *kind, const char *const *keys)
+static void clear(LbGroupDialog *self)
 {
-    LbDialog *dialog = lb_dialog_new(form, title, body, _("Add"), on_add);
-
-    g_object_set_data_full(G_OBJECT(dialog), "kind", g_strdup(kind), g_free);
-    g_object_set_data_full(G_OBJECT(dialog), "origin", g_strdup(origin), g_free);
-    g_object_set_data(G_OBJECT(dialog), "keys", (void *)(uintptr_t)keys);
-    lb_dialog_add_entry(dialog, "name", _("Name"), NULL);
-    for (size_t i = 0; keys[i] != NULL; i++)
-        lb_dialog_add_entry(dialog, keys[i], lb_ini_title(keys[i]), NULL);
-    return dialog;
+    g_free(self->origin);
 }
 
-static void on_image_chosen(void *dialog, const char *path)
+LB_DEFINE_DIALOG(LbGroupDialog, group_dialog, add_group, clear)
+
+static LbGroupDialog *make(LbIniForm *form, LbStation *station, const char *origin,
+                           const char *title, const char *body, const GroupKind *kind)
 {
-    gtk_editable_set_text(lb_dialog_get_widget(dialog, "image"), path);
+    LbGroupDialog *self = g_object_new(group_dialog_get_type(), NULL);
+    LbDialog *dialog = LB_DIALOG(self);
+
+    lb_dialog_set_up(dialog, GTK_WIDGET(form), station, title, body, _("Add"));
+    self->form = form;
+    self->origin = g_strdup(origin);
+    self->kind = kind;
+    self->name = lb_dialog_add_entry(dialog, _("Name"), NULL);
+    for (size_t i = 0; kind->keys[i] != NULL; i++)
+        self->values[i] = lb_dialog_add_entry(dialog, lb_ini_title(kind->keys[i]), NULL);
+    return self;
+}
+
+static void on_image_chosen(GtkWidget *dialog, const char *path)
+{
+    gtk_editable_set_text(((LbGroupDialog *)dialog)->image, path);
 }
 
 static void on_browse_clicked(LbDialog *dialog)
 {
-    lb_dialog_choose_file(dialog, _("Or a PNG"), "png", on_image_chosen);
+    lb_file_chooser_ask(GTK_WIDGET(dialog), lb_dialog_get_station(dialog), _("Or a PNG"), "png",
+                        on_image_chosen);
 }
 
-void lb_model_ask_pattern(LbIniForm *form, const char *origin)
+void lb_model_ask_pattern(LbIniForm *form, LbStation *station, const char *origin)
 {
     g_return_if_fail(LB_IS_INI_FORM(form));
 
-    static const char *const keys[] = {"prompt", "items", "text", NULL};
-    LbDialog *dialog = make(form, origin, _("Add a pattern"),
-                            _("Give text, where \\n starts a row, or a PNG of one pixel a dot. "
-                              "Items are such as 9; 12."),
-                            "pattern", keys);
+    static const GroupKind pattern = {"pattern", {"prompt", "items", "text"}};
+    LbGroupDialog *self = make(form, station, origin, _("Add a pattern"),
+                               _("Give text, where \\n starts a row, or a PNG of one pixel a dot. "
+                                 "Items are such as 9; 12."),
+                               &pattern);
     GtkWidget *browse = gtk_button_new_with_label(_("Choose a file…"));
 
-    lb_dialog_add_entry(dialog, "image", _("Or a PNG"), NULL);
-    g_signal_connect_swapped(browse, "clicked", G_CALLBACK(on_browse_clicked), dialog);
-    lb_dialog_add_widget(dialog, "browse", browse);
-    lb_dialog_present(dialog);
+    self->image = lb_dialog_add_entry(LB_DIALOG(self), _("Or a PNG"), NULL);
+    g_signal_connect_swapped(browse, "clicked", G_CALLBACK(on_browse_clicked), self);
+    lb_dialog_add_widget(LB_DIALOG(self), browse);
+    lb_dialog_present(LB_DIALOG(self));
 }
 
-void lb_model_ask_limit(LbIniForm *form, const char *origin)
+void lb_model_ask_limit(LbIniForm *form, LbStation *station, const char *origin)
 {
     g_return_if_fail(LB_IS_INI_FORM(form));
 
-    static const char *const keys[] = {"item", "unit", "min", "max", NULL};
+    static const GroupKind reading = {"reading", {"item", "unit", "min", "max"}};
 
-    lb_dialog_present(make(form, origin, _("Add a limit"),
-                           _("A reading outside it is a defect under that item."), "reading",
-                           keys));
+    lb_dialog_present(
+        LB_DIALOG(make(form, station, origin, _("Add a limit"),
+                       _("A reading outside it is a defect under that item."), &reading)));
 }

@@ -1,15 +1,34 @@
-/* The dialogs in which an engineer runs a model on the simulator or on the fixture. */
+/* What the dialogs share in which an engineer runs a model: a choice of the simulator or the
+ * fixture, the glasses, and the jobs. */
 #pragma once
 
-#include "session/lb-station.h"
 #include "widgets/lb-dialog.h"
+#include "widgets/lb-glass-view.h"
 
-/* The electrical test, then each page of the routine, a press at a time. */
-void lb_trial_ask_try(void *owner, LbStation *station, LbModel *model);
+typedef struct LbTrial LbTrial;
 
-/* `profile` holds the answers. `confirmed` is false after a rehearsal on the simulator. */
-typedef void (*LbFirstArticleDone)(void *owner, const char *profile, bool confirmed);
+/* A trial's dialog begins with this. */
+struct LbTrial {
+    LbDialog parent;
+    GtkDropDown *where;
+    GtkEditable *faults;
+    GtkLabel *status;
+    LbGlassView *expected;
+    LbGlassView *actual;
+    LbRunner *simulator; /* NULL while the station's own fixture is used. */
+    LbModel *model;
+    LbModel *seated; /* The model as it was at the start, which the simulator's variant is of. */
+    bool started;
+    bool waiting; /* For a job. */
+    void (*take_result)(LbTrial *self, const LbJob *job);
+};
 
-/* `text` is the profile as the engineer wrote it, and `model` is what it reads as. */
-void lb_trial_ask_first_article(void *owner, LbStation *station, LbModel *model, const char *text,
-                                LbFirstArticleDone done);
+void lb_trial_set_up(LbTrial *self, GtkWidget *parent, LbStation *station, LbModel *model,
+                     const char *title);
+void lb_trial_clear(LbTrial *self);
+
+/* Whether a press may go on. The first settles where the trial runs. */
+LB_MUST_CHECK bool lb_trial_is_ready(LbTrial *self, GError **error);
+
+/* `frame` is for LB_JOB_SHOW, and otherwise NULL. */
+void lb_trial_submit(LbTrial *self, LbJobKind kind, const LbFrame *frame);

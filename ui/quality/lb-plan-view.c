@@ -23,6 +23,11 @@ struct _LbPlanView {
 
 G_DEFINE_FINAL_TYPE(LbPlanView, lb_plan_view, ADW_TYPE_BIN)
 
+static const LbLevel levels[] = {LB_LEVEL_S1, LB_LEVEL_S2, LB_LEVEL_S3, LB_LEVEL_S4,
+                                 LB_LEVEL_I,  LB_LEVEL_II, LB_LEVEL_III};
+static const LbSeverity severities[] = {LB_SEVERITY_NORMAL, LB_SEVERITY_TIGHTENED,
+                                        LB_SEVERITY_REDUCED};
+
 static void update(LbPlanView *self)
 {
     g_autoptr(GError) error = NULL;
@@ -38,9 +43,9 @@ static void update(LbPlanView *self)
         lb_gtk_label_show(self->risks_label, error->message);
         return;
     }
-    self->plan = lb_plan_for_lot(size, (LbLevel)gtk_drop_down_get_selected(self->level_choice),
+    self->plan = lb_plan_for_lot(size, levels[gtk_drop_down_get_selected(self->level_choice)],
                                  gtk_drop_down_get_selected(self->aql_choice),
-                                 (LbSeverity)gtk_drop_down_get_selected(self->severity_choice));
+                                 severities[gtk_drop_down_get_selected(self->severity_choice)]);
 
     const LbPlanRisks risks = lb_plan_weigh(&self->plan, size);
     g_autofree char *sentences = lb_plan_describe_risks(&self->plan, &risks);
@@ -57,7 +62,7 @@ static void update(LbPlanView *self)
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
 {
     const LbPlanView *self = data;
-    const double zoom = lb_widget_get_zoom(area);
+    const double zoom = lb_widget_get_zoom(GTK_WIDGET(area));
 
     cairo_scale(cr, zoom, zoom);
     if (self->plan.stages[0].n > 0)
@@ -67,28 +72,28 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void 
 
 static void lb_plan_view_class_init(LbPlanViewClass *class)
 {
-    lb_widget_class_set_template(class, "lb-plan-view");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-plan-view");
     LB_BIND_CHILDREN(class, LbPlanView, CHILDREN);
     LB_BIND_CALLBACK(class, update);
 }
 
 static void lb_plan_view_init(LbPlanView *self)
 {
-    const char *levels[LB_LEVEL_III + 2] = {NULL};
+    const char *level_names[G_N_ELEMENTS(levels) + 1] = {NULL};
     const char *aqls[LB_AQL_COUNT + 1] = {NULL};
-    const char *severities[LB_SEVERITY_REDUCED + 2] = {NULL};
+    const char *severity_names[G_N_ELEMENTS(severities) + 1] = {NULL};
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    for (LbLevel level = 0; level <= LB_LEVEL_III; level++)
-        levels[level] = lb_level_name(level);
+    for (size_t i = 0; i < G_N_ELEMENTS(levels); i++)
+        level_names[i] = lb_level_name(levels[i]);
     for (LbAql aql = 0; aql < LB_AQL_COUNT; aql++)
         aqls[aql] = lb_aql_name(aql);
-    for (LbSeverity severity = 0; severity <= LB_SEVERITY_REDUCED; severity++)
-        severities[severity] = lb_severity_title(severity, false);
-    lb_drop_down_fill(self->level_choice, NULL, levels);
+    for (size_t i = 0; i < G_N_ELEMENTS(severities); i++)
+        severity_names[i] = lb_severity_title(severities[i], false);
+    lb_drop_down_fill(self->level_choice, NULL, level_names);
     lb_drop_down_fill(self->aql_choice, NULL, aqls);
-    lb_drop_down_fill(self->severity_choice, NULL, severities);
-    gtk_drop_down_set_selected(self->level_choice, LB_LEVEL_II);
+    lb_drop_down_fill(self->severity_choice, NULL, severity_names);
+    lb_drop_down_select(self->level_choice, lb_level_name(LB_LEVEL_II));
     lb_drop_down_select(self->aql_choice, "0.40");
     gtk_drawing_area_set_draw_func(self->curve_area, draw, self, NULL);
     self->filled = true;

@@ -4,7 +4,6 @@
 #include "lot/lb-describe.h"
 #include "quality/lb-plan-view.h"
 #include "quality/lb-switching-view.h"
-#include "widgets/lb-export-bar.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -30,11 +29,18 @@ typedef struct {
     LbQuality *quality;
 } Measurement;
 
+/* What the filter offers. */
+typedef struct {
+    GStrv suppliers;
+    GStrv models;
+} Choices;
+
 struct _LbQualityPage {
     AdwBin parent;
     CHILDREN(LB_DECLARE_CHILD)
     GtkWidget *charts[LB_CHART_COUNT];
     LbStation *station;
+    LbExportBar *export_bar;
     Measurement shown;
     bool filling;
     bool measuring;
@@ -104,7 +110,7 @@ static void show(LbQualityPage *self)
     const LbQuality *quality = self->shown.quality;
     const LbRates *total = &quality->total;
 
-    lb_container_clear(self->figures_box);
+    lb_container_clear(GTK_WIDGET(self->figures_box));
     add_figure(self, _("Acceptance rate"),
                total->lots > 0 ? g_strdup_printf("%.1f %%", 100.0 * total->accepted / total->lots)
                                : g_strdup("—"),
@@ -122,9 +128,9 @@ static void show(LbQualityPage *self)
     lb_switching_view_show(self->switching_view, self->station, quality->switching);
 }
 
-static void on_measured(void *owner, void *data, const GError *error)
+static void on_measured(GObject *owner, void *data, const GError *error)
 {
-    LbQualityPage *self = owner;
+    LbQualityPage *self = LB_QUALITY_PAGE(owner);
     Measurement *measurement = data;
 
     self->measuring = false;
@@ -166,6 +172,9 @@ static const char *read_choice(GtkDropDown *choice, GStringChunk *strings)
 
 static void refresh(LbQualityPage *self)
 {
+    static const LbErrand errand = {"Measuring quality", LB_LANE_LONG_READ, measure, on_measured,
+                                    measurement_free};
+
     self->outdated = self->measuring;
     if (self->filling || self->measuring || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
@@ -181,7 +190,7 @@ static void refresh(LbQualityPage *self)
     lb_gtk_label_show(self->error_label, error != NULL ? error->message : NULL);
     gtk_spinner_set_spinning(self->spinner, self->measuring);
     if (self->measuring)
-        lb_station_run(self->station, self, measure, on_measured, next, measurement_free);
+        lb_station_run(self->station, &errand, G_OBJECT(self), next);
     else
         measurement_free(next);
 }
@@ -201,29 +210,58 @@ static void on_period(LbQualityPage *self)
     refresh(self);
 }
 
-static void on_ledger_changed(LbQualityPage *self)
+static bool list_choices(LbLedger *ledger, void *data, GError **error)
 {
-    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    Choices *choices = data;
+
+    choices->suppliers = lb_ledger_list_suppliers(ledger, error);
+    choices->models = choices->suppliers != NULL ? lb_ledger_list_models(ledger, error) : NULL;
+    return choices->models != NULL;
+}
+
+static void offer_choices(GObject *owner, void *data, const GError *error)
+{
+    LbQualityPage *self = LB_QUALITY_PAGE(owner);
+    const Choices *choices = data;
+
+    if (error != NULL) {
+        lb_gtk_label_show(self->error_label, error->message);
         return;
-
-    g_auto(GStrv) suppliers = lb_ledger_list_suppliers(lb_station_get_ledger(self->station), NULL);
-    g_auto(GStrv) models = lb_ledger_list_models(lb_station_get_ledger(self->station), NULL);
-
+    }
     self->filling = true;
-    lb_drop_down_fill(self->supplier_choice, _("All suppliers"), (const char *const *)suppliers);
-    lb_drop_down_fill(self->model_choice, _("All models"), (const char *const *)models);
+    lb_drop_down_fill(self->supplier_choice, _("All suppliers"),
+                      (const char *const *)choices->suppliers);
+    lb_drop_down_fill(self->model_choice, _("All models"), (const char *const *)choices->models);
     self->filling = false;
     refresh(self);
+}
+
+static void choices_free(void *data)
+{
+    g_autofree Choices *choices = data;
+
+    g_strfreev(choices->suppliers);
+    g_strfreev(choices->models);
+}
+
+static void on_ledger_changed(LbQualityPage *self)
+{
+    static const LbErrand errand = {"Listing suppliers and models", LB_LANE_READ, list_choices,
+                                    offer_choices, choices_free};
+
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        lb_station_run(self->station, &errand, G_OBJECT(self), g_new0(Choices, 1));
 }
 
 static void on_tab(LbQualityPage *self)
 {
     if (self->station != NULL)
-        lb_widget_show_if(self->filter_box,
-                          g_strcmp0(gtk_stack_get_visible_child_name(self->stack), "plans") != 0);
+        gtk_widget_set_visible(self->filter_box,
+                               g_strcmp0(gtk_stack_get_visible_child_name(self->stack), "plans") !=
+                                   0);
 }
 
-static LbChartKind find_kind(const LbQualityPage *self, const void *chart)
+static LbChartKind find_kind(const LbQualityPage *self, const GtkWidget *chart)
 {
     LbChartKind kind = 0;
 
@@ -235,12 +273,12 @@ static LbChartKind find_kind(const LbQualityPage *self, const void *chart)
 static void draw_chart(GtkDrawingArea *chart, cairo_t *cr, int width, int height, void *data)
 {
     const LbQualityPage *self = data;
-    const double zoom = lb_widget_get_zoom(chart);
+    const double zoom = lb_widget_get_zoom(GTK_WIDGET(chart));
 
     cairo_scale(cr, zoom, zoom);
     if (self->shown.quality != NULL)
         lb_chart_paint(cr, &(LbChartArea){width / zoom, height / zoom, lb_theme_get_ink()},
-                       find_kind(self, chart), self->shown.quality);
+                       find_kind(self, GTK_WIDGET(chart)), self->shown.quality);
 }
 
 static void on_chart_released(GtkEventController *click, int n_press G_GNUC_UNUSED, double x,
@@ -306,8 +344,8 @@ static void export(LbQualityPage *self)
 {
     g_autofree char *name = lb_time_format(lb_time_now(), "AQL_%F_%H%M%S.xlsx");
 
-    lb_export_bar_start(lb_export_bar_find(self), self->station, LB_EXPORT_AQL, NULL,
-                        &self->shown.filter, name);
+    lb_export_bar_start(self->export_bar, self->station, LB_EXPORT_AQL, NULL, &self->shown.filter,
+                        name);
 }
 
 bool lb_quality_page_is_ready(LbQualityPage *self)
@@ -323,22 +361,30 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lb_quality_page_parent_class)->finalize(object);
 }
 
+static const LB_ACTION(LbQualityPage) actions[] = {
+    {"quality.export", export},
+};
+
+LB_DEFINE_ACTIONS(LbQualityPage, actions)
+
 static void lb_quality_page_class_init(LbQualityPageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_type_ensure(LB_TYPE_PLAN_VIEW);
     g_type_ensure(LB_TYPE_SWITCHING_VIEW);
-    lb_widget_class_set_template(class, "lb-quality-page");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-quality-page");
     LB_BIND_CHILDREN(class, LbQualityPage, CHILDREN);
     LB_BIND_CALLBACK(class, refresh);
     LB_BIND_CALLBACK(class, on_period);
     LB_BIND_CALLBACK(class, on_tab);
-    lb_widget_class_add_action(class, "quality.export", G_CALLBACK(export));
+    install_actions(class);
 }
 
 static void lb_quality_page_init(LbQualityPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    lb_drop_down_fill(self->supplier_choice, _("All suppliers"), NULL);
+    lb_drop_down_fill(self->model_choice, _("All models"), NULL);
     for (LbChartKind kind = 0; kind < LB_CHART_COUNT; kind++)
         add_chart(self, kind);
     lb_drop_down_fill(
@@ -346,13 +392,14 @@ static void lb_quality_page_init(LbQualityPage *self)
         (const char *const[]){_("A year"), _("90 days"), _("30 days"), _("All"), NULL});
 }
 
-GtkWidget *lb_quality_page_new(LbStation *station)
+GtkWidget *lb_quality_page_new(LbStation *station, LbExportBar *export_bar)
 {
     g_return_val_if_fail(LB_IS_STATION(station), NULL);
 
     LbQualityPage *self = g_object_new(LB_TYPE_QUALITY_PAGE, NULL);
 
     self->station = station;
+    self->export_bar = export_bar;
     g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_after(self, "map", G_CALLBACK(on_ledger_changed), NULL);

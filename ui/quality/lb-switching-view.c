@@ -2,6 +2,7 @@
 
 #include "lot/lb-describe.h"
 #include "widgets/lb-lead-dialogs.h"
+#include "widgets/lb-list-row.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -42,13 +43,12 @@ static char *make_title(const LbStanding *standing)
                      lb_describe_class_id(standing->class_id), NULL);
 }
 
-static void on_subject_selected(LbSwitchingView *self, GtkListBoxRow *row)
+static void on_subject_selected(LbSwitchingView *self, LbListRow *row)
 {
     if (row == NULL || self->survey == NULL)
         return;
 
-    const LbStanding *standing =
-        self->survey->standings->pdata[g_ascii_strtoull(lb_row_get_id(row), NULL, 10)];
+    const LbStanding *standing = self->survey->standings->pdata[lb_list_row_get_number(row)];
     const LbEventKind order = find_order(standing);
 
     self->standing = standing;
@@ -56,9 +56,9 @@ static void on_subject_selected(LbSwitchingView *self, GtkListBoxRow *row)
     self->selected = make_title(standing);
     lb_gtk_label_show(self->reason_label, standing->reason);
     lb_gtk_label_show(self->outlook_label, standing->outlook);
-    lb_widget_show_if(self->order_button, order != LB_EVENT_COUNT);
+    gtk_widget_set_visible(GTK_WIDGET(self->order_button), order != LB_EVENT_COUNT);
     gtk_button_set_label(self->order_button, lb_order_title(order));
-    lb_container_clear(self->recent_list);
+    lb_container_clear(GTK_WIDGET(self->recent_list));
     for (size_t i = standing->recent->len; i-- > 0;) {
         const LbPastLot *lot = &g_array_index(standing->recent, LbPastLot, i);
         const bool rejected = lot->event.kind == LB_EVENT_REJECTED;
@@ -68,7 +68,7 @@ static void on_subject_selected(LbSwitchingView *self, GtkListBoxRow *row)
 
         lb_list_add_row(self->recent_list, lot->lot_id, title, NULL,
                         lb_describe_verdict(rejected ? LB_VERDICT_REJECT : LB_VERDICT_ACCEPT),
-                        rejected ? "bad" : "good");
+                        rejected ? LB_TONE_BAD : LB_TONE_GOOD);
     }
 }
 
@@ -82,11 +82,11 @@ static uint32_t rank(const LbStanding *standing)
 
 static void fill(LbSwitchingView *self)
 {
-    static const char *const tones[] = {"bad", "warn", "good", "plain"};
+    static const LbTone tones[] = {LB_TONE_BAD, LB_TONE_WARN, LB_TONE_GOOD, LB_TONE_PLAIN};
     const LbSwitchingSurvey *survey = g_steal_pointer(&self->survey);
-    GtkWidget *chosen = NULL;
+    LbListRow *chosen = NULL;
 
-    lb_container_clear(self->subject_list);
+    lb_container_clear(GTK_WIDGET(self->subject_list));
     for (uint32_t pass = 0; survey != NULL && pass < G_N_ELEMENTS(tones); pass++) {
         for (uint32_t i = 0; i < survey->standings->len; i++) {
             const LbStanding *standing = survey->standings->pdata[i];
@@ -95,13 +95,14 @@ static void fill(LbSwitchingView *self)
                 continue;
 
             g_autofree char *title = make_title(standing);
-            GtkWidget *row =
-                lb_list_add_row(self->subject_list, lb_decimal_format(i, 0).text, title, NULL,
+            LbListRow *row =
+                lb_list_add_row(self->subject_list, NULL, title, NULL,
                                 standing->reduced_earned
                                     ? _("Reduced earned")
                                     : lb_severity_title(standing->severity, standing->discontinued),
                                 tones[pass]);
 
+            lb_list_row_set_number(row, i);
             if (chosen == NULL || g_strcmp0(title, self->selected) == 0)
                 chosen = row;
         }
@@ -125,9 +126,9 @@ void lb_switching_view_show(LbSwitchingView *self, LbStation *station,
         fill(self);
 }
 
-static void on_lot_activated(LbSwitchingView *self, GtkListBoxRow *row)
+static void on_lot_activated(LbSwitchingView *self, LbListRow *row)
 {
-    lb_station_show_lot(self->station, lb_row_get_id(row));
+    lb_station_show_lot(self->station, lb_list_row_get_id(row));
 }
 
 static void ask_order(LbSwitchingView *self)
@@ -135,7 +136,7 @@ static void ask_order(LbSwitchingView *self)
     const LbStanding *standing = self->standing;
 
     if (standing != NULL)
-        lb_lead_ask_order(self, self->station,
+        lb_lead_ask_order(GTK_WIDGET(self), self->station,
                           &(LbSubject){standing->supplier, standing->model, standing->class_id},
                           find_order(standing));
 }
@@ -146,14 +147,20 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(lb_switching_view_parent_class)->finalize(object);
 }
 
+static const LB_ACTION(LbSwitchingView) actions[] = {
+    {"switching.order", ask_order},
+};
+
+LB_DEFINE_ACTIONS(LbSwitchingView, actions)
+
 static void lb_switching_view_class_init(LbSwitchingViewClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    lb_widget_class_set_template(class, "lb-switching-view");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-switching-view");
     LB_BIND_CHILDREN(class, LbSwitchingView, CHILDREN);
     LB_BIND_CALLBACK(class, on_subject_selected);
     LB_BIND_CALLBACK(class, on_lot_activated);
-    lb_widget_class_add_action(class, "switching.order", G_CALLBACK(ask_order));
+    install_actions(class);
 }
 
 static void lb_switching_view_init(LbSwitchingView *self)

@@ -1,5 +1,4 @@
-/* Keeps the module in step with the session: the test, the pages, the keys and their timing. */
-#include "session/lb-session-private.h"
+#include "session/lb-session-module.h"
 
 #include "runner/lb-practice.h"
 
@@ -9,15 +8,39 @@ enum {
     KEY_SCAN_MS = 30,
 };
 
-static void start_timer(LbSession *self, uint32_t ms, GSourceFunc function)
+typedef enum {
+    CHANGED,
+    TESTED,
+    KEYS_PASSED,
+    TROUBLE,
+    SIGNAL_COUNT,
+} Signal;
+
+struct _LbSessionModule {
+    GObject parent;
+    LbStation *station;
+    LbSessionState *state;
+    LbSessionPace pace;
+    uint32_t jobs; /* Those that the fixture has not finished yet. */
+    uint32_t pages_seen;
+    bool page_settled;
+    uint32_t sim_keys;
+    guint timer;
+};
+
+static guint signals[SIGNAL_COUNT];
+
+G_DEFINE_FINAL_TYPE(LbSessionModule, lb_session_module, G_TYPE_OBJECT)
+
+static void start_timer(LbSessionModule *self, uint32_t ms, GSourceFunc function)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
-    self->timer = g_timeout_add(ms, function, self);
+    self->timer = g_timeout_add(self->pace == LB_SESSION_PACE_PROGRAM ? 0 : ms, function, self);
 }
 
-static void submit(LbSession *self, LbJobKind kind, bool unattended)
+static void submit(LbSessionModule *self, LbJobKind kind, bool unattended)
 {
-    const LbSessionState *state = &self->state;
+    const LbSessionState *state = self->state;
     LbJob *job = lb_job_new(kind, state->lot->model);
 
     job->unattended = unattended;
@@ -30,43 +53,45 @@ static void submit(LbSession *self, LbJobKind kind, bool unattended)
         job->sim_faults = g_strsplit(deal.fault, " ", -1);
     }
     self->jobs++;
-    lb_station_submit(self->station, self, job);
+    lb_station_submit(self->station, G_OBJECT(self), job);
 }
 
 static gboolean on_ready(void *data)
 {
-    LbSession *self = data;
+    LbSessionModule *self = data;
 
     self->timer = 0;
-    self->state.ready = true;
-    lb_session_emit(self);
+    self->state->ready = true;
+    g_signal_emit(self, signals[CHANGED], 0);
     return G_SOURCE_REMOVE;
 }
 
-static void show_page(LbSession *self, uint32_t page, bool unattended);
+static void show_page(LbSessionModule *self, uint32_t page, bool unattended);
 
 static gboolean on_page_over(void *data)
 {
-    LbSession *self = data;
+    LbSessionModule *self = data;
 
     self->timer = 0;
-    show_page(self, self->state.page + 1, true);
-    lb_session_emit(self);
+    show_page(self, self->state->page + 1, true);
+    g_signal_emit(self, signals[CHANGED], 0);
     return G_SOURCE_REMOVE;
 }
 
-static void schedule_turn(LbSession *self)
+static void schedule_turn(LbSessionModule *self)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
-    if (lb_pages_count(self->state.pages) > 1 && !self->state.paused)
-        start_timer(self, self->state.lot->model->page_ms, on_page_over);
+    /* A program needs no second round. */
+    if (lb_pages_count(self->state->pages) > 1 && !self->state->paused &&
+        !(self->pace == LB_SESSION_PACE_PROGRAM && self->state->ready))
+        start_timer(self, self->state->lot->model->page_ms, on_page_over);
 }
 
 /* The glass has had its response time. A step is ready once every page has got this far. */
 static gboolean on_page_settled(void *data)
 {
-    LbSession *self = data;
-    LbSessionState *state = &self->state;
+    LbSessionModule *self = data;
+    LbSessionState *state = self->state;
 
     self->timer = 0;
     self->page_settled = true;
@@ -74,16 +99,16 @@ static gboolean on_page_settled(void *data)
     state->ready = self->pages_seen == lb_pages_count(state->pages) ||
                    lb_station_get_fixture(self->station) == NULL;
     schedule_turn(self);
-    lb_session_emit(self);
+    g_signal_emit(self, signals[CHANGED], 0);
     return G_SOURCE_REMOVE;
 }
 
-static void show_page(LbSession *self, uint32_t page, bool unattended)
+static void show_page(LbSessionModule *self, uint32_t page, bool unattended)
 {
-    LbSessionState *state = &self->state;
+    LbSessionState *state = self->state;
 
     g_clear_handle_id(&self->timer, g_source_remove);
-    self->page_settled = false;
+    self->page_settled = state->page_shown = false;
     state->page = page % lb_pages_count(state->pages);
     lb_pages_draw(state->pages, state->page, &state->frame);
     if (lb_station_get_fixture(self->station) != NULL)
@@ -94,18 +119,18 @@ static void show_page(LbSession *self, uint32_t page, bool unattended)
 
 static gboolean on_scan_due(void *data)
 {
-    LbSession *self = data;
+    LbSessionModule *self = data;
 
     self->timer = 0;
     submit(self, LB_JOB_SCAN_KEYS, true);
     return G_SOURCE_REMOVE;
 }
 
-void lb_session_enter_step(LbSession *self)
+void lb_session_module_enter_step(LbSessionModule *self)
 {
-    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(LB_IS_SESSION_MODULE(self));
 
-    LbSessionState *state = &self->state;
+    LbSessionState *state = self->state;
     const LbFixture *fixture = lb_station_get_fixture(self->station);
     g_autoptr(GError) error = NULL;
 
@@ -113,7 +138,7 @@ void lb_session_enter_step(LbSession *self)
     g_clear_pointer(&state->pages, lb_pages_free);
     if (state->phase != LB_PHASE_PATTERN)
         g_clear_pointer(&state->sim_glass, g_free);
-    state->ready = state->paused = false;
+    state->ready = state->paused = state->page_shown = false;
     state->keys = (LbKeyTest){0};
     state->scans_keys =
         state->phase == LB_PHASE_KEYS && fixture != NULL && lb_fixture_reads_keys(fixture);
@@ -123,78 +148,57 @@ void lb_session_enter_step(LbSession *self)
         if (state->pages != NULL)
             show_page(self, 0, false);
         else
-            lb_session_set_news(self, true, g_strdup(error->message));
+            g_signal_emit(self, signals[TROUBLE], 0, error->message);
     } else if (state->scans_keys) {
         submit(self, LB_JOB_SCAN_KEYS, false);
-    } else {
+    } else if (state->phase != LB_PHASE_NO_LOT) {
         start_timer(self, DEBOUNCE_MS, on_ready);
     }
 }
 
-void lb_session_start_test(LbSession *self)
+void lb_session_module_start_test(LbSessionModule *self)
 {
-    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(LB_IS_SESSION_MODULE(self));
 
-    if (lb_station_get_fixture(self->station) == NULL) {
-        g_auto(LbDiagnosis) by_hand = {.text = g_strdup(_("Not run: inspected by hand"))};
-
-        lb_session_record_or_fail(self, lb_diagnosis_to_entry(&by_hand, LB_ENTRY_TEST, self->unit,
-                                                              LB_STEP_ELECTRICAL, false));
-        return;
-    }
-    self->testing = true;
-    lb_session_set_news(self, false, NULL);
+    self->state->testing = true;
     submit(self, LB_JOB_TEST, false);
-    lb_session_update(self);
 }
 
-static void record_test(LbSession *self, const LbDiagnosis *diagnosis)
+static void take_keys(LbSessionModule *self, uint32_t keys)
 {
-    self->testing = false;
-    /* The first pattern switches it on again. */
-    self->state.powered = diagnosis->outcome <= LB_OUTCOME_PASS;
-    lb_session_record_or_fail(self, lb_diagnosis_to_entry(diagnosis, LB_ENTRY_TEST, self->unit,
-                                                          LB_STEP_ELECTRICAL, false));
-}
-
-static void take_keys(LbSession *self, uint32_t keys)
-{
-    LbSessionState *state = &self->state;
+    LbSessionState *state = self->state;
     const bool moved = keys != state->keys.last;
 
     lb_key_test_feed(&state->keys, keys);
-    if (lb_key_test_is_done(&state->keys)) {
-        lb_session_record_or_fail(self,
-                                  lb_entry_new(LB_ENTRY_ANSWER, self->unit, LB_STEP_KEYS, NULL));
+    if (lb_key_test_is_done(&state->keys) && !state->saving) {
+        g_signal_emit(self, signals[KEYS_PASSED], 0);
         return;
     }
     start_timer(self, KEY_SCAN_MS, on_scan_due);
     if (moved)
-        lb_session_emit(self);
+        g_signal_emit(self, signals[CHANGED], 0);
 }
 
-void lb_session_on_job_done(LbSession *self, const LbJob *job)
+static void on_job_done(LbSessionModule *self, const LbJob *job)
 {
-    g_return_if_fail(LB_IS_SESSION(self));
-    g_return_if_fail(job != NULL);
-
-    LbSessionState *state = &self->state;
+    LbSessionState *state = self->state;
     const bool timed_out = job->kind == LB_JOB_OFF && job->unattended;
 
     if (timed_out && state->powered) {
-        lb_session_set_news(self, true,
-                            g_strdup(_("Switched off, since nothing was pressed for a while.")));
+        g_signal_emit(self, signals[TROUBLE], 0,
+                      _("Switched off, since nothing was pressed for a while."));
         lb_station_switch_off(self->station);
     }
     if (job->owner != self || (--self->jobs > 0 && job->kind == LB_JOB_SHOW && job->error == NULL))
         return;
     if (job->kind == LB_JOB_TEST) {
-        record_test(self, &job->diagnosis);
+        g_signal_emit(self, signals[TESTED], 0, &job->diagnosis);
     } else if (job->error != NULL) {
         g_auto(LbDiagnosis) trouble = {.outcome = LB_OUTCOME_FIXTURE_ERROR,
                                        .text = g_strdup(job->error->message)};
 
-        record_test(self, &trouble);
+        g_signal_emit(self, signals[TESTED], 0, &trouble);
+        lb_station_switch_off(self->station);
     } else if (!job->powered) {
         lb_station_switch_off(self->station);
     } else if (job->kind == LB_JOB_SCAN_KEYS && state->scans_keys) {
@@ -203,37 +207,87 @@ void lb_session_on_job_done(LbSession *self, const LbJob *job)
         g_free(state->sim_glass);
         state->sim_glass = g_memdup2(job->sim_glass, sizeof *job->sim_glass);
         state->sim_lit = job->sim_lit;
+        state->page_shown = true;
         start_timer(self, state->lot->model->response_ms, on_page_settled);
-        lb_session_emit(self);
+        g_signal_emit(self, signals[CHANGED], 0);
     }
 }
 
-void lb_session_turn_page(LbSession *self)
+void lb_session_module_turn_page(LbSessionModule *self)
 {
-    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(LB_IS_SESSION_MODULE(self));
 
-    if (self->state.pages == NULL || !self->page_settled)
+    if (self->state->pages == NULL || !self->page_settled)
         return;
-    show_page(self, self->state.page + 1, false);
-    lb_session_emit(self);
+    show_page(self, self->state->page + 1, false);
+    g_signal_emit(self, signals[CHANGED], 0);
 }
 
-void lb_session_set_paused(LbSession *self, bool paused)
+void lb_session_module_set_paused(LbSessionModule *self, bool paused)
 {
-    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(LB_IS_SESSION_MODULE(self));
 
-    self->state.paused = paused;
-    if (self->state.pages != NULL && self->page_settled)
+    self->state->paused = paused;
+    if (self->state->pages != NULL && self->page_settled)
         schedule_turn(self);
-    lb_session_emit(self);
+    g_signal_emit(self, signals[CHANGED], 0);
 }
 
-void lb_session_press_keys(LbSession *self, uint32_t keys)
+void lb_session_module_press_keys(LbSessionModule *self, uint32_t keys)
 {
-    g_return_if_fail(LB_IS_SESSION(self));
+    g_return_if_fail(LB_IS_SESSION_MODULE(self));
 
     self->sim_keys = keys;
     /* At once, so that even the shortest tap is seen. */
-    if (self->state.scans_keys)
+    if (self->state->scans_keys)
         submit(self, LB_JOB_SCAN_KEYS, false);
+}
+
+/* The fixture drops its jobs without a word. */
+static void on_switched_off(LbSessionModule *self)
+{
+    self->jobs = 0;
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_handle_id(&LB_SESSION_MODULE(object)->timer, g_source_remove);
+    G_OBJECT_CLASS(lb_session_module_parent_class)->dispose(object);
+}
+
+static void lb_session_module_class_init(LbSessionModuleClass *class)
+{
+    static const struct {
+        const char *name;
+        guint n_pointers;
+    } kinds[SIGNAL_COUNT] = {[CHANGED] = {"changed", 0},
+                             [TESTED] = {"tested", 1},
+                             [KEYS_PASSED] = {"keys-passed", 0},
+                             [TROUBLE] = {"trouble", 1}};
+
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    for (size_t i = 0; i < SIGNAL_COUNT; i++)
+        signals[i] = g_signal_new(kinds[i].name, LB_TYPE_SESSION_MODULE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, kinds[i].n_pointers, G_TYPE_POINTER);
+}
+
+static void lb_session_module_init(LbSessionModule *self G_GNUC_UNUSED)
+{
+}
+
+LbSessionModule *lb_session_module_new(LbStation *station, LbSessionState *state,
+                                       LbSessionPace pace)
+{
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+    g_return_val_if_fail(state != NULL, NULL);
+
+    LbSessionModule *self = g_object_new(LB_TYPE_SESSION_MODULE, NULL);
+
+    self->station = station;
+    self->state = state;
+    self->pace = pace;
+    g_signal_connect_object(station, "job-done", G_CALLBACK(on_job_done), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(station, "switched-off", G_CALLBACK(on_switched_off), self,
+                            G_CONNECT_SWAPPED);
+    return self;
 }

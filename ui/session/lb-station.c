@@ -1,45 +1,54 @@
 #include "session/lb-station.h"
 
 #include "base/lb-log.h"
+#include "session/lb-workers.h"
 
 enum {
-    WATCH_SECONDS = 2
+    WATCH_SECONDS = 2,
+    /* A shorter wait is not worth a word. */
+    TELL_MS = 300,
+    TELL_BLOCKED_MS = 2000,
 };
 
 typedef enum {
     CHANGED,
     SWITCHED,
+    WAITING,
     JOB_DONE,
     SWITCHED_OFF,
     NOTICE,
     FAILED,
     SHOW_LOT,
     FIND_LOTS,
-    N_SIGNALS,
+    SIGNAL_COUNT,
 } Signal;
+
+typedef struct {
+    LbSetup *setup;
+    bool remember;
+} Switch;
+
+typedef struct {
+    LbSetting setting;
+    char *value;
+    LbSettings *stored;
+} Memo;
 
 struct _LbStation {
     GObject parent;
     LbSettings *settings;
-    char *paths[2]; /* Of the real ledger and of the practice ledger. */
-    LbLedger *ledger;
-    int64_t foreign_version;
-    char *fixture_name;
-    LbFixture *fixture;
+    LbSetup *setup;
+    const LbSetup *next_setup; /* While it is being opened. */
     LbRunner *runner;
+    LbWorkers *workers;
+    int64_t foreign_version;
     guint watch;
+    LbWait wait;
+    uint32_t waited_ms;
+    guint wait_timer;
 };
 
-typedef struct {
-    char *path;
-    GWeakRef owner;
-    LbStationWork work;
-    LbStationDone done;
-    void *data;
-    GDestroyNotify free_data;
-} Errand;
-
-static guint signals[N_SIGNALS];
+static guint signals[SIGNAL_COUNT];
 
 G_DEFINE_FINAL_TYPE(LbStation, lb_station, G_TYPE_OBJECT)
 
@@ -47,21 +56,25 @@ void lb_station_shut_down(LbStation *self)
 {
     g_return_if_fail(LB_IS_STATION(self));
 
-    g_clear_handle_id(&self->watch, g_source_remove);
     g_clear_pointer(&self->runner, lb_runner_free);
+    g_clear_handle_id(&self->watch, g_source_remove);
+    g_clear_handle_id(&self->wait_timer, g_source_remove);
+    lb_workers_stop(self->workers);
+}
+
+static void dispose(GObject *object)
+{
+    lb_station_shut_down(LB_STATION(object));
+    G_OBJECT_CLASS(lb_station_parent_class)->dispose(object);
 }
 
 static void finalize(GObject *object)
 {
     LbStation *self = LB_STATION(object);
 
-    lb_station_shut_down(self);
-    g_clear_pointer(&self->fixture, lb_fixture_unref);
-    g_clear_pointer(&self->ledger, lb_ledger_close);
-    g_clear_pointer(&self->settings, lb_settings_free);
-    g_free(self->fixture_name);
-    g_free(self->paths[0]);
-    g_free(self->paths[1]);
+    g_object_unref(self->workers);
+    lb_setup_free(self->setup);
+    lb_settings_free(self->settings);
     G_OBJECT_CLASS(lb_station_parent_class)->finalize(object);
 }
 
@@ -70,18 +83,71 @@ static void lb_station_class_init(LbStationClass *class)
     static const struct {
         const char *name;
         guint n_pointers;
-    } kinds[N_SIGNALS] = {{"changed", 0}, {"switched", 0}, {"job-done", 1}, {"switched-off", 0},
-                          {"notice", 1},  {"failed", 1},   {"show-lot", 1}, {"find-lots", 2}};
+    } kinds[SIGNAL_COUNT] = {
+        [CHANGED] = {"changed", 0},
+        [SWITCHED] = {"switched", 0},
+        [WAITING] = {"waiting", 0},
+        [JOB_DONE] = {"job-done", 1},
+        [SWITCHED_OFF] = {"switched-off", 0},
+        [NOTICE] = {"notice", 1},
+        [FAILED] = {"failed", 1},
+        [SHOW_LOT] = {"show-lot", 1},
+        [FIND_LOTS] = {"find-lots", 2},
+    };
 
+    G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
-    for (size_t i = 0; i < N_SIGNALS; i++)
+    for (size_t i = 0; i < SIGNAL_COUNT; i++)
         signals[i] =
             g_signal_new(kinds[i].name, LB_TYPE_STATION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                          G_TYPE_NONE, kinds[i].n_pointers, G_TYPE_POINTER, G_TYPE_POINTER);
 }
 
-static void lb_station_init(LbStation *self G_GNUC_UNUSED)
+static LbWait find_wait(LbStation *self)
 {
+    if (!lb_station_is_writing(self))
+        return self->next_setup != NULL ? lb_setup_get_wait(self->next_setup) : LB_WAIT_NONE;
+    return self->waited_ms >= TELL_BLOCKED_MS && lb_workers_are_blocked(self->workers)
+               ? LB_WAIT_BLOCKED
+               : LB_WAIT_SAVING;
+}
+
+static gboolean on_waited(void *data)
+{
+    LbStation *self = data;
+    const LbWait before = self->wait;
+
+    self->waited_ms += TELL_MS;
+    self->wait = find_wait(self);
+    if (self->wait == LB_WAIT_BLOCKED && before != LB_WAIT_BLOCKED)
+        g_info("A write waits for another program");
+    if (self->wait != before)
+        g_signal_emit(self, signals[WAITING], 0);
+    return G_SOURCE_CONTINUE;
+}
+
+static void begin_wait(LbStation *self)
+{
+    if (self->wait_timer == 0 && self->watch != 0)
+        self->wait_timer = g_timeout_add(TELL_MS, on_waited, self);
+}
+
+static void end_wait(LbStation *self)
+{
+    if (lb_station_is_writing(self))
+        return;
+    if (self->next_setup == NULL)
+        g_clear_handle_id(&self->wait_timer, g_source_remove);
+    self->waited_ms = 0;
+    self->wait = LB_WAIT_NONE;
+    g_signal_emit(self, signals[WAITING], 0);
+}
+
+static void lb_station_init(LbStation *self)
+{
+    self->workers = lb_workers_new();
+    g_signal_connect_object(self->workers, "write-ended", G_CALLBACK(end_wait), self,
+                            G_CONNECT_SWAPPED);
 }
 
 static void on_job_done(const LbJob *job, void *data)
@@ -93,136 +159,245 @@ static void on_job_done(const LbJob *job, void *data)
     g_signal_emit(self, signals[JOB_DONE], 0, job);
 }
 
-static gboolean watch_ledger(void *data)
+/* Whether another connection has written since the last look. What cannot be read now is no
+ * change, and is looked at again. */
+static bool look_for_change(LbStation *self)
 {
-    LbStation *self = data;
     g_autoptr(GError) error = NULL;
+    const int64_t before = self->foreign_version;
     int64_t version = 0;
 
-    if (!lb_ledger_get_foreign_version(self->ledger, &version, &error)) {
-        lb_log_error("Watching the ledger", error);
-    } else if (version != self->foreign_version) {
+    if (lb_ledger_get_foreign_version(self->setup->ledger, &version, &error))
         self->foreign_version = version;
-        lb_station_note_change(self);
-    }
+    else if (!g_error_matches(error, LB_ERROR, LB_ERROR_BUSY))
+        lb_log_error("Watching the ledger", error);
+    return self->foreign_version != before;
+}
+
+static gboolean watch_ledger(void *data)
+{
+    if (look_for_change(data))
+        g_signal_emit(data, signals[CHANGED], 0);
     return G_SOURCE_CONTINUE;
 }
 
-static LbLedger *open_ledger(const char *path, bool practice, GError **error)
+/* Closing a ledger flushes it. */
+static bool close_ledger(LbLedger *unused G_GNUC_UNUSED, void *data, GError **error G_GNUC_UNUSED)
 {
-    g_autoptr(LbLedger) ledger =
-        lb_ledger_open(path, practice ? LB_LEDGER_CREATE_PRACTICE : LB_LEDGER_CREATE, error);
+    LbSetup *setup = data;
 
-    if (ledger == NULL || lb_ledger_is_practice(ledger) == practice)
-        return g_steal_pointer(&ledger);
-    lb_error_set(error, LB_ERROR_REFUSED,
-                 practice ? _("%s is a real ledger, which the simulator never touches")
-                          : _("%s is a practice ledger, which takes only the simulator"),
-                 path);
-    return NULL;
+    g_clear_pointer(&setup->ledger, lb_ledger_close);
+    return true;
 }
 
-bool lb_station_switch(LbStation *self, const char *fixture, bool remember, GError **error)
+static void adopt_setup(LbStation *self, LbSetup *setup)
 {
-    g_return_val_if_fail(LB_IS_STATION(self), false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
+    static const LbErrand retire = {"Closing a ledger", LB_LANE_SAVE_FILE, close_ledger,
+                                    .free_data = (GDestroyNotify)lb_setup_free};
 
-    g_autofree char *name = g_strdup(fixture);
-    const bool manual = g_str_equal(name, LB_FIXTURE_MANUAL);
-    g_autoptr(LbFixture) loaded = manual ? NULL : lb_fixture_load(name, error);
-
-    if (!manual && loaded == NULL)
-        return false;
-
-    const bool practice = !manual && loaded->simulated;
-    g_autoptr(LbLedger) ledger = open_ledger(self->paths[practice], practice, error);
-
-    if (ledger == NULL ||
-        (remember && !lb_settings_store(self->settings, LB_SETTING_FIXTURE, name, error)))
-        return false;
-    lb_station_switch_off(self);
     g_clear_pointer(&self->runner, lb_runner_free);
-    g_clear_pointer(&self->fixture, lb_fixture_unref);
-    g_clear_pointer(&self->ledger, lb_ledger_close);
-    g_free(self->fixture_name);
-    self->fixture_name = g_steal_pointer(&name);
-    self->fixture = g_steal_pointer(&loaded);
-    self->ledger = g_steal_pointer(&ledger);
-    g_warn_if_fail(lb_ledger_get_foreign_version(self->ledger, &self->foreign_version, NULL));
-    if (!manual) {
-        self->runner = lb_runner_new(self->fixture, on_job_done, self);
+    if (self->setup != NULL)
+        lb_station_run(self, &retire, NULL, self->setup);
+    self->setup = setup;
+    lb_ledger_set_patience(setup->ledger, 0);
+    lb_workers_use_ledger(self->workers, lb_ledger_get_path(setup->ledger));
+    look_for_change(self);
+    if (setup->warning != NULL)
+        g_info("%s", setup->warning);
+    if (setup->fixture != NULL) {
+        self->runner = lb_runner_new(setup->fixture, on_job_done, self);
         lb_station_submit(self, NULL, lb_job_new(LB_JOB_CLAIM, NULL));
     }
-    g_signal_emit(self, signals[SWITCHED], 0);
-    lb_station_note_change(self);
-    return true;
+}
+
+LbStation *lb_station_new_with_setup(LbSettings *settings, LbSetup *setup)
+{
+    g_return_val_if_fail(settings != NULL, NULL);
+    g_return_val_if_fail(setup != NULL && setup->ledger != NULL, NULL);
+
+    LbStation *self = g_object_new(LB_TYPE_STATION, NULL);
+
+    self->settings = settings;
+    self->watch = g_timeout_add_seconds(WATCH_SECONDS, watch_ledger, self);
+    adopt_setup(self, setup);
+    return self;
 }
 
 LbStation *lb_station_new(LbSettings *settings, const char *db, const char *fixture, GError **error)
 {
+    g_return_val_if_fail(settings != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
-    g_autoptr(LbStation) self = g_object_new(LB_TYPE_STATION, NULL);
-    g_autoptr(LbLedger) given = db != NULL ? lb_ledger_open(db, LB_LEDGER_EXISTING, NULL) : NULL;
-    const char *name = fixture != NULL ? fixture : lb_settings_get(settings, LB_SETTING_FIXTURE);
+    g_autoptr(LbSettings) taken = settings;
+    g_autoptr(LbSetup) setup = lb_setup_new(settings, db, fixture);
 
-    self->settings = settings;
-    if (fixture == NULL && given != NULL && lb_ledger_is_practice(given))
-        name = "sim";
-    if (name == NULL)
-        name = given != NULL ? LB_FIXTURE_MANUAL : "sim";
-
-    g_autoptr(LbFixture) first = lb_fixture_load(name, NULL);
-    const bool practice = first != NULL && first->simulated;
-
-    self->paths[practice] = db != NULL ? g_strdup(db) : lb_ledger_default_path(practice);
-    self->paths[!practice] = lb_ledger_default_path(!practice);
-    if (!lb_station_switch(self, name, false, error))
+    if (!lb_setup_open(setup, error))
         return NULL;
-    self->watch = g_timeout_add_seconds(WATCH_SECONDS, watch_ledger, self);
-    return g_steal_pointer(&self);
+    return lb_station_new_with_setup(g_steal_pointer(&taken), g_steal_pointer(&setup));
 }
 
-LbSettings *lb_station_get_settings(LbStation *self)
+static bool open_setup(LbLedger *unused G_GNUC_UNUSED, void *data, GError **error)
+{
+    return lb_setup_open(((Switch *)data)->setup, error);
+}
+
+static void on_setup_open(GObject *owner, void *data, const GError *error)
+{
+    LbStation *self = LB_STATION(owner);
+    Switch *change = data;
+
+    self->next_setup = NULL;
+    end_wait(self);
+    if (error != NULL) {
+        lb_station_fail(self, error);
+        return;
+    }
+    lb_station_switch_off(self);
+    adopt_setup(self, g_steal_pointer(&change->setup));
+    if (change->remember)
+        lb_station_remember(self, LB_SETTING_FIXTURE, self->setup->fixture_name);
+    g_signal_emit(self, signals[SWITCHED], 0);
+    lb_station_note_change(self);
+}
+
+static void switch_free(void *data)
+{
+    g_autofree Switch *change = data;
+
+    g_clear_pointer(&change->setup, lb_setup_free);
+}
+
+void lb_station_switch(LbStation *self, const char *fixture, bool remember)
+{
+    g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(fixture != NULL);
+
+    static const LbErrand errand = {"Changing the fixture", LB_LANE_LOAD_FILE, open_setup,
+                                    on_setup_open, switch_free};
+
+    if (self->next_setup != NULL) {
+        g_autoptr(GError) error = g_error_new_literal(
+            LB_ERROR, LB_ERROR_BUSY, _("The fixture is still being changed. Try again"));
+
+        lb_station_fail(self, error);
+        return;
+    }
+
+    Switch *change = g_new(Switch, 1);
+
+    *change = (Switch){lb_setup_new(self->settings, self->setup->db, fixture), remember};
+    change->setup->db_role = self->setup->db_role;
+    self->next_setup = change->setup;
+    lb_station_switch_off(self);
+    begin_wait(self);
+    lb_station_run(self, &errand, G_OBJECT(self), change);
+}
+
+const LbSettings *lb_station_get_settings(LbStation *self)
 {
     g_return_val_if_fail(LB_IS_STATION(self), NULL);
 
     return self->settings;
 }
 
+void lb_station_adopt_settings(LbStation *self, LbSettings *settings)
+{
+    g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(settings != NULL);
+
+    lb_settings_free(self->settings);
+    self->settings = settings;
+}
+
+static bool store_memo(LbLedger *unused G_GNUC_UNUSED, void *data, GError **error)
+{
+    Memo *memo = data;
+
+    memo->stored = lb_settings_load(error);
+    return memo->stored != NULL &&
+           lb_settings_store(memo->stored, memo->setting, memo->value, error);
+}
+
+static void on_memo_stored(GObject *owner, void *data, const GError *error)
+{
+    Memo *memo = data;
+
+    if (error != NULL)
+        lb_station_notify(LB_STATION(owner), _("The choice could not be kept: %s"), error->message);
+    else
+        lb_station_adopt_settings(LB_STATION(owner), g_steal_pointer(&memo->stored));
+}
+
+static void memo_free(void *data)
+{
+    g_autofree Memo *memo = data;
+
+    g_clear_pointer(&memo->stored, lb_settings_free);
+    g_free(memo->value);
+}
+
+void lb_station_remember(LbStation *self, LbSetting setting, const char *value)
+{
+    g_return_if_fail(LB_IS_STATION(self));
+
+    static const LbErrand errand = {"Storing a setting", LB_LANE_SAVE_FILE, store_memo,
+                                    on_memo_stored, memo_free};
+    Memo *memo = g_new(Memo, 1);
+
+    *memo = (Memo){setting, g_strdup(value)};
+    lb_station_run(self, &errand, G_OBJECT(self), memo);
+}
+
+const char *lb_station_get_user(LbStation *self)
+{
+    g_return_val_if_fail(LB_IS_STATION(self), NULL);
+
+    const char *inspector = lb_settings_get(self->settings, LB_SETTING_INSPECTOR);
+
+    return inspector != NULL ? inspector : g_get_user_name();
+}
+
+const char *lb_station_get_warning(LbStation *self)
+{
+    g_return_val_if_fail(LB_IS_STATION(self), NULL);
+
+    return self->setup->warning;
+}
+
 LbLedger *lb_station_get_ledger(LbStation *self)
 {
     g_return_val_if_fail(LB_IS_STATION(self), NULL);
 
-    return self->ledger;
+    return self->setup->ledger;
 }
 
 LbFixture *lb_station_get_fixture(LbStation *self)
 {
     g_return_val_if_fail(LB_IS_STATION(self), NULL);
 
-    return self->fixture;
+    return self->setup->fixture;
 }
 
 LbSource lb_station_get_source(LbStation *self)
 {
-    g_return_val_if_fail(LB_IS_STATION(self), (LbSource){0});
+    g_return_val_if_fail(LB_IS_STATION(self), LB_SOURCE_MANUAL);
 
-    if (self->fixture == NULL)
+    if (self->setup->fixture == NULL)
         return LB_SOURCE_MANUAL;
-    return self->fixture->simulated ? LB_SOURCE_SIMULATOR : LB_SOURCE_FIXTURE;
+    return self->setup->fixture->simulated ? LB_SOURCE_SIMULATOR : LB_SOURCE_FIXTURE;
 }
 
 const char *lb_station_get_fixture_name(LbStation *self)
 {
     g_return_val_if_fail(LB_IS_STATION(self), NULL);
 
-    return self->fixture_name;
+    return self->setup->fixture_name;
 }
 
-void lb_station_submit(LbStation *self, const void *owner, LbJob *job)
+void lb_station_submit(LbStation *self, const GObject *owner, LbJob *job)
 {
     g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(self->runner != NULL);
     g_return_if_fail(job != NULL);
 
     job->owner = owner;
@@ -238,10 +413,43 @@ void lb_station_switch_off(LbStation *self)
     g_signal_emit(self, signals[SWITCHED_OFF], 0);
 }
 
+void lb_station_run(LbStation *self, const LbErrand *errand, GObject *owner, void *data)
+{
+    g_return_if_fail(LB_IS_STATION(self));
+    g_return_if_fail(errand != NULL && errand->work != NULL);
+
+    if (errand->lane == LB_LANE_WRITE)
+        begin_wait(self);
+    lb_workers_run(self->workers, errand, owner, data);
+}
+
+bool lb_station_is_writing(LbStation *self)
+{
+    g_return_val_if_fail(LB_IS_STATION(self), false);
+
+    return lb_workers_count_writes(self->workers) > 0;
+}
+
+LbWait lb_station_get_wait(LbStation *self)
+{
+    g_return_val_if_fail(LB_IS_STATION(self), LB_WAIT_NONE);
+
+    return self->wait;
+}
+
+void lb_station_stop_waiting(LbStation *self)
+{
+    g_return_if_fail(LB_IS_STATION(self));
+
+    lb_workers_stop_waiting(self->workers);
+}
+
 void lb_station_note_change(LbStation *self)
 {
     g_return_if_fail(LB_IS_STATION(self));
 
+    /* So that the watch does not tell of it a second time. */
+    look_for_change(self);
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -282,47 +490,4 @@ void lb_station_find_lots(LbStation *self, const LbLotFilter *filter, const char
     g_return_if_fail(filter != NULL);
 
     g_signal_emit(self, signals[FIND_LOTS], 0, filter, title);
-}
-
-static void run_errand(GTask *task, void *station G_GNUC_UNUSED, void *data,
-                       GCancellable *cancellable G_GNUC_UNUSED)
-{
-    const Errand *errand = data;
-    GError *error = NULL;
-    g_autoptr(LbLedger) ledger = lb_ledger_open(errand->path, LB_LEDGER_EXISTING, &error);
-
-    if (ledger != NULL && errand->work(ledger, errand->data, &error))
-        g_task_return_boolean(task, TRUE);
-    else
-        g_task_return_error(task, error);
-}
-
-static void end_errand(GObject *station G_GNUC_UNUSED, GAsyncResult *result, void *data)
-{
-    g_autofree Errand *errand = data;
-    g_autoptr(GObject) owner = g_weak_ref_get(&errand->owner);
-    g_autoptr(GError) error = NULL;
-
-    g_task_propagate_boolean(G_TASK(result), &error);
-    if (owner != NULL)
-        errand->done(owner, errand->data, error);
-    if (errand->free_data != NULL)
-        errand->free_data(errand->data);
-    g_weak_ref_clear(&errand->owner);
-    g_free(errand->path);
-}
-
-void lb_station_run(LbStation *self, void *owner, LbStationWork work, LbStationDone done,
-                    void *data, GDestroyNotify free_data)
-{
-    g_return_if_fail(LB_IS_STATION(self));
-
-    Errand *errand = g_new(Errand, 1);
-    g_autoptr(GTask) task = g_task_new(self, NULL, end_errand, errand);
-
-    *errand = (Errand){g_strdup(lb_ledger_get_path(self->ledger)), .work = work, .done = done,
-                       .data = data, .free_data = free_data};
-    g_weak_ref_init(&errand->owner, owner);
-    g_task_set_task_data(task, errand, NULL);
-    g_task_run_in_thread(task, run_errand);
 }

@@ -51,78 +51,141 @@ void lb_settings_apply_theme(const LbSettings *settings)
                                        schemes[lb_settings_get_choice(settings, LB_SETTING_THEME)]);
 }
 
-static bool check(LbDialog *dialog, GError **error)
+enum {
+    N_ROWS = G_N_ELEMENTS(rows)
+};
+
+/* Each row has an entry or a choice. */
+typedef struct {
+    LbDialog parent;
+    GtkEditable *entries[N_ROWS];
+    GtkDropDown *choices[N_ROWS];
+} LbSettingsDialog;
+
+typedef struct {
+    char *texts[LB_SETTING_COUNT];
+    uint32_t choices[LB_SETTING_COUNT];
+    LbSettings *stored;
+} Values;
+
+static void values_free(void *data)
 {
-    const char *names[LB_SHORTCUT_NONE];
+    g_autofree Values *values = data;
 
-    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        const char *text = lb_dialog_get(dialog, rows[i].label);
+    for (size_t i = 0; i < LB_SETTING_COUNT; i++)
+        g_free(values->texts[i]);
+    g_clear_pointer(&values->stored, lb_settings_free);
+}
 
-        if (rows[i].setting >= LB_SETTING_SHORTCUT_CONFIRM)
-            names[rows[i].setting - LB_SETTING_SHORTCUT_CONFIRM] = text;
-        if (rows[i].setting != LB_SETTING_LOGO || lb_text_is_blank(text))
-            continue;
+static bool check_logo(const char *path, GError **error)
+{
+    if (lb_text_is_blank(path))
+        return true;
 
-        g_autoptr(GBytes) logo = lb_photo_import(text, error);
+    g_autoptr(GBytes) logo = lb_photo_import(path, error);
 
-        if (logo == NULL)
-            return false;
+    return logo != NULL;
+}
+
+static bool store(LbLedger *unused G_GNUC_UNUSED, void *data, GError **error)
+{
+    Values *values = data;
+
+    if (check_logo(values->texts[LB_SETTING_LOGO], error))
+        values->stored = lb_settings_load(error);
+
+    bool ok = values->stored != NULL;
+
+    for (size_t i = 0; ok && i < N_ROWS; i++) {
+        const LbSetting setting = rows[i].setting;
+
+        ok = values->texts[setting] != NULL
+                 ? lb_settings_store(values->stored, setting, values->texts[setting], error)
+                 : lb_settings_store_choice(values->stored, setting, values->choices[setting],
+                                            error);
     }
-    return lb_keyboard_check(names, error);
+    return ok;
 }
 
-static bool on_save(void *owner, LbDialog *dialog, GError **error)
+static void on_stored(GObject *dialog, void *data, const GError *error)
 {
-    LbSettings *settings = lb_station_get_settings(g_object_get_data(G_OBJECT(dialog), "station"));
-    bool ok = check(dialog, error);
+    LbStation *station = lb_dialog_get_station(LB_DIALOG(dialog));
+    Values *values = data;
+    g_autoptr(GError) problem = NULL;
 
-    for (size_t i = 0; ok && i < G_N_ELEMENTS(rows); i++)
-        ok = rows[i].choices[0] != NULL
-                 ? lb_settings_store_choice(settings, rows[i].setting,
-                                            lb_dialog_get_choice(dialog, rows[i].label), error)
-                 : lb_settings_store(settings, rows[i].setting,
-                                     lb_dialog_get(dialog, rows[i].label), error);
-    if (!ok || !lb_keyboard_configure(settings, error))
-        return false;
-    lb_settings_apply_theme(settings);
-    gtk_widget_activate_action(owner, "window.settings-saved", NULL);
-    return true;
+    /* Even after a failure, since the rows before it are in the file. */
+    if (values->stored != NULL)
+        lb_station_adopt_settings(station, g_steal_pointer(&values->stored));
+    if (error == NULL && lb_keyboard_configure(lb_station_get_settings(station), &problem)) {
+        lb_settings_apply_theme(lb_station_get_settings(station));
+        gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(dialog))),
+                                   "window.settings-saved", NULL);
+    }
+    lb_dialog_end_work(dialog, error != NULL ? error : problem);
 }
+
+static bool save(LbSettingsDialog *self, GError **error)
+{
+    static const LbErrand errand = {"Saving the settings", LB_LANE_SAVE_FILE, store, on_stored,
+                                    values_free};
+    Values *values = g_new0(Values, 1);
+    const char *keys[LB_SHORTCUT_COUNT];
+
+    for (size_t i = 0; i < N_ROWS; i++) {
+        if (self->entries[i] != NULL)
+            values->texts[rows[i].setting] = g_strdup(gtk_editable_get_text(self->entries[i]));
+        else
+            values->choices[rows[i].setting] = gtk_drop_down_get_selected(self->choices[i]);
+    }
+    for (LbShortcut key = 0; key < LB_SHORTCUT_COUNT; key++)
+        keys[key] = values->texts[lb_shortcut_get_setting(key)];
+    if (lb_keyboard_check(keys, error))
+        lb_dialog_run(LB_DIALOG(self), &errand, values);
+    else
+        values_free(values);
+    return false;
+}
+
+LB_DEFINE_DIALOG(LbSettingsDialog, settings_dialog, save, LB_NOTHING_TO_CLEAR)
 
 static void on_leads_clicked(LbDialog *dialog)
 {
-    lb_lead_ask_lead(dialog, g_object_get_data(G_OBJECT(dialog), "station"));
+    lb_lead_ask_lead(GTK_WIDGET(dialog), lb_dialog_get_station(dialog));
 }
 
-void lb_settings_ask(void *owner, LbStation *station)
+static void add_row(LbSettingsDialog *self, size_t i, const LbSettings *settings)
+{
+    LbDialog *dialog = LB_DIALOG(self);
+    const char *choices[G_N_ELEMENTS(rows[i].choices)] = {NULL};
+
+    if (rows[i].heading != NULL)
+        lb_dialog_add_label(dialog, _(rows[i].heading), "heading");
+    for (size_t k = 0; rows[i].choices[k] != NULL; k++)
+        choices[k] = _(rows[i].choices[k]);
+    if (choices[0] == NULL) {
+        self->entries[i] = lb_dialog_add_entry(dialog, _(rows[i].label),
+                                               lb_settings_get(settings, rows[i].setting));
+        return;
+    }
+    self->choices[i] = lb_dialog_add_choice(dialog, _(rows[i].label), choices);
+    gtk_drop_down_set_selected(self->choices[i], lb_settings_get_choice(settings, rows[i].setting));
+}
+
+void lb_settings_ask(GtkWidget *parent, LbStation *station)
 {
     g_return_if_fail(LB_IS_STATION(station));
 
-    const LbSettings *settings = lb_station_get_settings(station);
-    LbDialog *dialog = lb_dialog_new(owner, _("Settings"), NULL, _("Save"), on_save);
+    LbSettingsDialog *self = g_object_new(settings_dialog_get_type(), NULL);
+    LbDialog *dialog = LB_DIALOG(self);
     GtkWidget *leads = gtk_button_new_with_label(_("QA leads…"));
     g_autofree char *about = g_strdup_printf("Lotbench " LB_VERSION " · %s",
                                              lb_ledger_get_path(lb_station_get_ledger(station)));
 
-    g_object_set_data(G_OBJECT(dialog), "station", station);
-    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        const char *choices[G_N_ELEMENTS(rows[i].choices)] = {NULL};
-
-        if (rows[i].heading != NULL)
-            lb_dialog_add_widget(dialog, "heading",
-                                 lb_gtk_label_new(_(rows[i].heading), "heading"));
-        for (size_t k = 0; rows[i].choices[k] != NULL; k++)
-            choices[k] = _(rows[i].choices[k]);
-        if (choices[0] != NULL)
-            gtk_drop_down_set_selected(
-                lb_dialog_add_choice(dialog, rows[i].label, _(rows[i].label), choices),
-                lb_settings_get_choice(settings, rows[i].setting));
-        else
-            lb_dialog_add_entry(dialog, rows[i].label, _(rows[i].label),
-                                lb_settings_get(settings, rows[i].setting));
-    }
+    lb_dialog_set_up(dialog, parent, station, _("Settings"), NULL, _("Save"));
+    for (size_t i = 0; i < N_ROWS; i++)
+        add_row(self, i, lb_station_get_settings(station));
     g_signal_connect_swapped(leads, "clicked", G_CALLBACK(on_leads_clicked), dialog);
-    lb_dialog_add_widget(dialog, "leads", leads);
-    lb_dialog_add_widget(dialog, "about", lb_gtk_label_new(about, "detail"));
+    lb_dialog_add_widget(dialog, leads);
+    lb_dialog_add_label(dialog, about, "detail");
     lb_dialog_present(dialog);
 }

@@ -1,126 +1,79 @@
 #include "shell/lb-sync-button.h"
 
 #include "base/lb-paths.h"
-#include "sync/lb-ledger-sync-status.h"
-#include "sync/lb-ledger-sync.h"
-
-#include <signal.h>
-#include <sys/prctl.h>
+#include "session/lb-syncer.h"
+#include "widgets/lb-dialog.h"
 
 enum {
-    INTERVAL_S = 60
+    /* Far more than the first sync of a long history takes. */
+    LIMIT_MS = 30 * 60 * 1000
 };
 
 struct _LbSyncButton {
     GtkButton parent;
     LbStation *station;
-    GSubprocess *process;
-    GCancellable *cancellable;
-    char *failure; /* Of the last try, or NULL. */
-    char *tried;   /* The server and the count of waiting records at the last try. */
-    guint timer;
+    LbSyncer *syncer;
 };
 
 G_DEFINE_FINAL_TYPE(LbSyncButton, lb_sync_button, GTK_TYPE_BUTTON)
 
-static const char *get_server(LbSyncButton *self)
+static bool is_worrying(const LbSyncerState *state)
 {
-    return lb_ledger_is_practice(lb_station_get_ledger(self->station))
-               ? NULL
-               : lb_settings_get(lb_station_get_settings(self->station), LB_SETTING_SERVER);
+    return state->failure != NULL || state->status.overdue;
 }
 
-static uint32_t show(LbSyncButton *self)
+static char *make_headline(const LbSyncerState *state)
 {
-    LbSyncStatus status = {0};
+    if (state->failure != NULL)
+        return g_strdup(_("⚠ Sync failed"));
+    if (state->status.succeeded.utc_us == 0)
+        return g_strdup(_("⚠ Never synced"));
+    if (state->status.overdue)
+        return g_strdup(_("⚠ Sync overdue"));
 
-    lb_widget_show_if(self, get_server(self) != NULL);
-    if (get_server(self) == NULL ||
-        !lb_ledger_get_sync_status(lb_station_get_ledger(self->station), &status, NULL))
-        return 0;
+    g_autofree char *when = lb_time_format(state->status.succeeded, "%H:%M");
 
-    const bool today = g_get_real_time() - status.succeeded.utc_us < 12 * G_TIME_SPAN_HOUR;
-    g_autofree char *when = status.succeeded.utc_us != 0
-                                ? lb_time_format(status.succeeded, today ? "%H:%M" : "%m-%d %H:%M")
-                                : g_strdup(_("never"));
-    g_autofree char *text = g_strdup_printf(_("Synced %s\nWaiting: %u"), when, status.waiting);
-    g_autofree char *marked = g_strconcat(self->failure != NULL ? "⚠ " : "", text, NULL);
-
-    gtk_button_set_label(GTK_BUTTON(self), marked);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self),
-                                self->failure != NULL ? self->failure : _("Sync now"));
-    lb_widget_set_tone(self, self->failure != NULL ? "warn" : NULL);
-    return status.waiting;
+    return g_strdup_printf(_("Synced %s"), when);
 }
 
-static void on_synced(GObject *process, GAsyncResult *result, void *data)
+static char *explain(const LbSyncerState *state)
 {
-    g_autoptr(LbSyncButton) self = data;
-    g_autofree char *complaint = NULL;
+    GString *text = g_string_new(state->failure);
+    g_autofree char *when = lb_time_format(state->status.succeeded, "%F %H:%M");
+    g_autofree char *last = state->status.succeeded.utc_us != 0
+                                ? g_strdup_printf(_("The last sync that worked was at %s."), when)
+                                : g_strdup(_("This bench has never synced."));
 
-    if (!g_subprocess_communicate_utf8_finish(G_SUBPROCESS(process), result, NULL, &complaint,
-                                              NULL) &&
-        g_cancellable_is_cancelled(self->cancellable))
-        return;
-    g_free(self->failure);
-    self->failure =
-        g_subprocess_get_successful(G_SUBPROCESS(process)) ? NULL : lb_text_trim(complaint);
-    g_clear_object(&self->process);
-    show(self);
+    lb_text_append(text, "\n\n", last);
+    lb_text_append(text, "\n",
+                   _("Lots are kept here until a sync works. Until then, sampling plans take no "
+                     "account of what other benches have found."));
+    return g_string_free(text, FALSE);
 }
 
-static void end_with_parent(void *data G_GNUC_UNUSED)
+static void show(LbSyncButton *self)
 {
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-}
+    const LbSyncerState *state = lb_syncer_get_state(self->syncer);
+    g_autofree char *headline = make_headline(state);
+    g_autofree char *text = g_strdup_printf(_("%s\nWaiting: %u"), headline, state->status.waiting);
 
-static gboolean sync_now(void *data)
-{
-    LbSyncButton *self = data;
-
-    if (get_server(self) == NULL || self->process != NULL)
-        return G_SOURCE_CONTINUE;
-
-    g_autofree char *program = lb_path_program("lotbench-cli");
-    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
-        G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
-    g_autoptr(GError) error = NULL;
-
-    g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
-    self->process = g_subprocess_launcher_spawn(
-        launcher, &error, program, "--db", lb_ledger_get_path(lb_station_get_ledger(self->station)),
-        "sync", NULL);
-    if (self->process != NULL) {
-        g_subprocess_communicate_utf8_async(self->process, NULL, self->cancellable, on_synced,
-                                            g_object_ref(self));
-    } else {
-        g_free(self->failure);
-        self->failure = g_strdup(error->message);
-        show(self);
-    }
-    return G_SOURCE_CONTINUE;
-}
-
-/* A lot that has just closed, or a server that was just set, need not wait for the timer. */
-static void on_ledger_changed(LbSyncButton *self)
-{
-    const uint32_t waiting = show(self);
-    g_autofree char *now =
-        g_strdup_printf("%s %u", get_server(self) != NULL ? get_server(self) : "", waiting);
-
-    if (g_strcmp0(now, self->tried) != 0)
-        sync_now(self);
-    g_free(self->tried);
-    self->tried = g_steal_pointer(&now);
+    gtk_widget_set_visible(GTK_WIDGET(self), state->in_use);
+    gtk_button_set_label(GTK_BUTTON(self), text);
+    lb_widget_set_tone(GTK_WIDGET(self), is_worrying(state) ? LB_TONE_WARN : LB_TONE_NONE);
 }
 
 static void clicked(GtkButton *button)
 {
     LbSyncButton *self = LB_SYNC_BUTTON(button);
+    const LbSyncerState *state = lb_syncer_get_state(self->syncer);
 
-    if (self->failure != NULL)
-        lb_station_notify(self->station, "%s", self->failure);
-    sync_now(self);
+    if (is_worrying(state)) {
+        g_autofree char *title = make_headline(state);
+        g_autofree char *text = explain(state);
+
+        lb_dialog_tell(GTK_WIDGET(self), self->station, title, text);
+    }
+    lb_syncer_sync(self->syncer);
 }
 
 void lb_sync_button_start(LbSyncButton *self, LbStation *station)
@@ -128,40 +81,28 @@ void lb_sync_button_start(LbSyncButton *self, LbStation *station)
     g_return_if_fail(LB_IS_SYNC_BUTTON(self));
     g_return_if_fail(LB_IS_STATION(station));
 
+    g_autofree char *program = lb_path_program("lotbench-cli");
+
     self->station = station;
-    self->timer = g_timeout_add_seconds(INTERVAL_S, sync_now, self);
-    g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,
-                            G_CONNECT_SWAPPED);
-    on_ledger_changed(self);
+    self->syncer = lb_syncer_new(station, program, LIMIT_MS);
+    g_signal_connect_object(self->syncer, "changed", G_CALLBACK(show), self, G_CONNECT_SWAPPED);
 }
 
-static void unroot(GtkWidget *widget)
+static void dispose(GObject *object)
 {
-    g_cancellable_cancel(LB_SYNC_BUTTON(widget)->cancellable);
-    g_clear_handle_id(&LB_SYNC_BUTTON(widget)->timer, g_source_remove);
-    GTK_WIDGET_CLASS(lb_sync_button_parent_class)->unroot(widget);
-}
-
-static void finalize(GObject *object)
-{
-    LbSyncButton *self = LB_SYNC_BUTTON(object);
-
-    g_clear_object(&self->process);
-    g_object_unref(self->cancellable);
-    g_free(self->failure);
-    g_free(self->tried);
-    G_OBJECT_CLASS(lb_sync_button_parent_class)->finalize(object);
+    g_clear_object(&LB_SYNC_BUTTON(object)->syncer);
+    G_OBJECT_CLASS(lb_sync_button_parent_class)->dispose(object);
 }
 
 static void lb_sync_button_class_init(LbSyncButtonClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = finalize;
-    GTK_WIDGET_CLASS(class)->unroot = unroot;
+    G_OBJECT_CLASS(class)->dispose = dispose;
     GTK_BUTTON_CLASS(class)->clicked = clicked;
 }
 
 static void lb_sync_button_init(LbSyncButton *self)
 {
-    self->cancellable = g_cancellable_new();
     gtk_widget_add_css_class(GTK_WIDGET(self), "sync");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self), _("Sync now"));
+    gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
 }

@@ -1,5 +1,4 @@
-/* Once a server is set, syncs in the background and shows how that stands. A press syncs now. The
- * work is done by lotbench-cli in a process of its own, so no network can hold the window up. */
+/* Shows how the sync stands, once a server is set. A press syncs now, and tells what is wrong. */
 #pragma once
 
 #include "session/lb-station.h"

@@ -47,7 +47,7 @@ void lb_choice_fill(LbChoice *self, const char *const *labels, int32_t selected)
 {
     g_return_if_fail(LB_IS_CHOICE(self));
 
-    lb_container_clear(self);
+    lb_container_clear(GTK_WIDGET(self));
     for (size_t i = 0; labels[i] != NULL; i++) {
         GtkWidget *button = gtk_toggle_button_new_with_label(labels[i]);
 

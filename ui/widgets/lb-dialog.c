@@ -1,6 +1,7 @@
 #include "widgets/lb-dialog.h"
 
 #include "widgets/lb-keyboard.h"
+#include "widgets/lb-list-row.h"
 
 /* clang-format off */
 #define CHILDREN(X) \
@@ -9,32 +10,107 @@
     X(GtkLabel, body_label) \
     X(GtkGrid, grid) \
     X(GtkLabel, error_label) \
+    X(GtkLabel, wait_label) \
     X(GtkButton, cancel_button) \
     X(GtkButton, accept_button)
 /* clang-format on */
 
-struct _LbDialog {
-    AdwWindow parent;
+typedef struct {
     CHILDREN(LB_DECLARE_CHILD)
-    void *owner;
-    LbDialogAccept accept;
-    GHashTable *widgets;
+    LbStation *station;
     GtkEditable *scan_target;
     int rows;
-};
+    bool has_verb;
+    bool working;
+    GtkWidget *focus; /* Where it was when the work began. */
+} LbDialogPrivate;
 
-G_DEFINE_FINAL_TYPE(LbDialog, lb_dialog, ADW_TYPE_WINDOW)
+G_DEFINE_TYPE_WITH_PRIVATE(LbDialog, lb_dialog, ADW_TYPE_WINDOW)
+
+static LbDialogPrivate *own(LbDialog *self)
+{
+    return lb_dialog_get_instance_private(self);
+}
 
 void lb_dialog_show_error(LbDialog *self, const char *text)
 {
     g_return_if_fail(LB_IS_DIALOG(self));
 
-    lb_gtk_label_show(self->error_label, text);
+    lb_gtk_label_show(own(self)->error_label, text);
+}
+
+static bool is_blocked(LbDialog *self)
+{
+    return own(self)->working && lb_station_get_wait(own(self)->station) == LB_WAIT_BLOCKED;
+}
+
+static void show_work(LbDialog *self)
+{
+    const LbDialogPrivate *priv = own(self);
+
+    lb_gtk_label_show(priv->wait_label,
+                      priv->working ? lb_wait_describe(lb_station_get_wait(priv->station)) : NULL);
+    lb_widget_set_busy(GTK_WIDGET(priv->grid), priv->working);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.accept", !priv->working);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.cancel",
+                                  !priv->working || is_blocked(self));
+    if (is_blocked(self))
+        gtk_button_set_label(priv->cancel_button, _("Stop waiting"));
+    else
+        lb_keyboard_name_button(priv->cancel_button, LB_SHORTCUT_POWER_OFF,
+                                priv->has_verb ? _("Cancel") : _("Close"));
+}
+
+void lb_dialog_begin_work(LbDialog *self)
+{
+    g_return_if_fail(LB_IS_DIALOG(self));
+
+    own(self)->working = true;
+    g_set_weak_pointer(&own(self)->focus, gtk_window_get_focus(GTK_WINDOW(self)));
+    lb_dialog_show_error(self, NULL);
+    show_work(self);
+}
+
+void lb_dialog_end_work(GObject *dialog, const GError *error)
+{
+    g_return_if_fail(LB_IS_DIALOG(dialog));
+
+    LbDialog *self = LB_DIALOG(dialog);
+
+    own(self)->working = false;
+    if (error == NULL) {
+        gtk_window_destroy(GTK_WINDOW(self));
+        return;
+    }
+    show_work(self);
+    lb_dialog_show_error(self, error->message);
+    if (own(self)->focus != NULL)
+        gtk_widget_grab_focus(own(self)->focus);
+}
+
+void lb_dialog_run(LbDialog *self, const LbErrand *errand, void *data)
+{
+    g_return_if_fail(LB_IS_DIALOG(self));
+
+    lb_dialog_begin_work(self);
+    lb_station_run(own(self)->station, errand, G_OBJECT(self), data);
+}
+
+void lb_dialog_on_written(GObject *dialog, void *data G_GNUC_UNUSED, const GError *error)
+{
+    g_return_if_fail(LB_IS_DIALOG(dialog));
+
+    lb_dialog_end_work(dialog, error);
+    if (error == NULL)
+        lb_station_note_change(own(LB_DIALOG(dialog))->station);
 }
 
 static void cancel(LbDialog *self)
 {
-    gtk_window_destroy(GTK_WINDOW(self));
+    if (own(self)->working)
+        lb_station_stop_waiting(own(self)->station);
+    else
+        gtk_window_destroy(GTK_WINDOW(self));
 }
 
 static void accept(LbDialog *self)
@@ -43,10 +119,10 @@ static void accept(LbDialog *self)
     g_autoptr(GError) error = NULL;
 
     /* A message must be closed on purpose, not by the pedal's next beat. */
-    if (self->accept == NULL)
+    if (!own(self)->has_verb || own(self)->working)
         return;
-    if (self->accept(self->owner, self, &error))
-        cancel(kept);
+    if (LB_DIALOG_GET_CLASS(self)->accept(self, &error))
+        gtk_window_destroy(GTK_WINDOW(kept));
     else if (error != NULL)
         lb_dialog_show_error(self, error->message);
 }
@@ -56,63 +132,98 @@ static bool on_command(GtkWindow *window, LbShortcut key)
     if (key == LB_SHORTCUT_CONFIRM)
         accept(LB_DIALOG(window));
     else if (key == LB_SHORTCUT_POWER_OFF)
-        cancel(LB_DIALOG(window));
+        gtk_window_close(window);
     return true;
+}
+
+static void on_power_off(GtkWindow *window)
+{
+    lb_station_switch_off(own(LB_DIALOG(window))->station);
 }
 
 static void on_scan(GtkWindow *window, const char *text, bool complete)
 {
-    if (complete && LB_DIALOG(window)->scan_target != NULL)
-        gtk_editable_set_text(LB_DIALOG(window)->scan_target, text);
+    const LbDialogPrivate *priv = own(LB_DIALOG(window));
+
+    if (complete && priv->scan_target != NULL && !priv->working)
+        gtk_editable_set_text(priv->scan_target, text);
+}
+
+static gboolean close_request(GtkWindow *window)
+{
+    return own(LB_DIALOG(window))->working;
 }
 
 static void finalize(GObject *object)
 {
-    g_hash_table_unref(LB_DIALOG(object)->widgets);
+    g_clear_weak_pointer(&own(LB_DIALOG(object))->focus);
+    g_clear_object(&own(LB_DIALOG(object))->station);
     G_OBJECT_CLASS(lb_dialog_parent_class)->finalize(object);
 }
+
+static const LB_ACTION(LbDialog) actions[] = {{"dialog.cancel", cancel}, {"dialog.accept", accept}};
+
+LB_DEFINE_ACTIONS(LbDialog, actions)
+
+#define BIND_CHILD(Type, name)                                                                     \
+    gtk_widget_class_bind_template_child_private(GTK_WIDGET_CLASS(class), LbDialog, name);
 
 static void lb_dialog_class_init(LbDialogClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    lb_widget_class_set_template(class, "lb-dialog");
-    LB_BIND_CHILDREN(class, LbDialog, CHILDREN);
-    lb_widget_class_add_action(class, "dialog.cancel", G_CALLBACK(cancel));
-    lb_widget_class_add_action(class, "dialog.accept", G_CALLBACK(accept));
+    GTK_WINDOW_CLASS(class)->close_request = close_request;
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-dialog");
+    CHILDREN(BIND_CHILD)
+    install_actions(class);
 }
 
 static void lb_dialog_init(LbDialog *self)
 {
-    static const LbKeyboardHandler handler = {on_command, on_scan, .on_release = true};
+    static const LbKeyboardHandler handler = {on_command, on_scan, .on_release = true,
+                                              .power_off = on_power_off};
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->widgets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     lb_keyboard_attach(GTK_WINDOW(self), &handler);
 }
 
-LbDialog *lb_dialog_new(void *owner, const char *title, const char *body, const char *verb,
-                        LbDialogAccept on_accept)
+void lb_dialog_set_up(LbDialog *self, GtkWidget *parent, LbStation *station, const char *title,
+                      const char *body, const char *verb)
 {
-    GtkRoot *root = gtk_widget_get_root(owner);
-    LbDialog *self = g_object_new(LB_TYPE_DIALOG, "transient-for", root, "title", title, NULL);
-    const bool large = gtk_widget_has_css_class(GTK_WIDGET(root), "large");
+    g_return_if_fail(LB_IS_DIALOG(self));
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(verb == NULL || LB_DIALOG_GET_CLASS(self)->accept != NULL);
 
-    lb_widget_set_class(self, "large", large);
+    LbDialogPrivate *priv = own(self);
+    GtkWidget *root = GTK_WIDGET(gtk_widget_get_root(parent));
+    const bool large = gtk_widget_has_css_class(root, "large");
+
+    g_object_set(self, "transient-for", root, "title", title, NULL);
+    lb_widget_set_class(GTK_WIDGET(self), "large", large);
     if (large)
         gtk_window_set_default_size(GTK_WINDOW(self), 940, -1);
-    self->owner = owner;
-    self->accept = on_accept;
+    priv->station = g_object_ref(station);
+    priv->has_verb = verb != NULL;
     /* Room is left for the title, an error and the buttons. */
     gtk_scrolled_window_set_max_content_height(
-        self->scroller, MAX(gtk_widget_get_height(GTK_WIDGET(root)) - (large ? 300 : 170), 300));
-    lb_gtk_label_show(self->title_label, title);
-    lb_gtk_label_show(self->body_label, body);
-    lb_keyboard_name_button(self->cancel_button, LB_SHORTCUT_POWER_OFF,
-                            verb != NULL ? _("Cancel") : _("Close"));
-    lb_widget_show_if(self->accept_button, verb != NULL);
+        priv->scroller, MAX(gtk_widget_get_height(root) - (large ? 300 : 170), 300));
+    lb_gtk_label_show(priv->title_label, title);
+    lb_gtk_label_show(priv->body_label, body);
+    gtk_widget_set_visible(GTK_WIDGET(priv->accept_button), verb != NULL);
     if (verb != NULL)
-        lb_keyboard_name_button(self->accept_button, LB_SHORTCUT_CONFIRM, verb);
-    return self;
+        lb_keyboard_name_button(priv->accept_button, LB_SHORTCUT_CONFIRM, verb);
+    g_signal_connect_object(station, "waiting", G_CALLBACK(show_work), self, G_CONNECT_SWAPPED);
+    show_work(self);
+}
+
+void lb_dialog_fill_height(LbDialog *self)
+{
+    g_return_if_fail(LB_IS_DIALOG(self));
+
+    GtkScrolledWindow *scroller = own(self)->scroller;
+
+    gtk_scrolled_window_set_min_content_height(
+        scroller, gtk_scrolled_window_get_max_content_height(scroller));
 }
 
 void lb_dialog_present(LbDialog *self)
@@ -122,38 +233,56 @@ void lb_dialog_present(LbDialog *self)
     gtk_window_present(GTK_WINDOW(self));
     if (gtk_window_get_focus(GTK_WINDOW(self)) == NULL ||
         GTK_IS_SCROLLED_WINDOW(gtk_window_get_focus(GTK_WINDOW(self))))
-        gtk_widget_child_focus(GTK_WIDGET(self->grid), GTK_DIR_TAB_FORWARD);
+        gtk_widget_child_focus(GTK_WIDGET(own(self)->grid), GTK_DIR_TAB_FORWARD);
 }
 
-void lb_dialog_name_widget(LbDialog *self, const char *key, GtkWidget *widget)
+LbStation *lb_dialog_get_station(LbDialog *self)
 {
-    g_return_if_fail(LB_IS_DIALOG(self));
-    g_return_if_fail(widget != NULL);
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
 
-    g_hash_table_insert(self->widgets, g_strdup(key), widget);
+    return own(self)->station;
 }
 
-void lb_dialog_add_widget(LbDialog *self, const char *key, GtkWidget *widget)
+LbDialog *lb_dialog_tell(GtkWidget *parent, LbStation *station, const char *title, const char *body)
+{
+    g_return_val_if_fail(GTK_IS_WIDGET(parent), NULL);
+    g_return_val_if_fail(LB_IS_STATION(station), NULL);
+
+    LbDialog *self = g_object_new(LB_TYPE_DIALOG, NULL);
+
+    lb_dialog_set_up(self, parent, station, title, body, NULL);
+    lb_dialog_present(self);
+    return self;
+}
+
+void lb_dialog_add_widget(LbDialog *self, GtkWidget *widget)
 {
     g_return_if_fail(LB_IS_DIALOG(self));
-    g_return_if_fail(widget != NULL);
+    g_return_if_fail(GTK_IS_WIDGET(widget));
 
     gtk_widget_set_hexpand(widget, TRUE);
-    gtk_grid_attach(self->grid, widget, 0, self->rows++, 2, 1);
-    lb_dialog_name_widget(self, key, widget);
+    gtk_grid_attach(own(self)->grid, widget, 0, own(self)->rows++, 2, 1);
 }
 
-void lb_dialog_add_row(LbDialog *self, const char *key, const char *label, GtkWidget *widget)
+GtkLabel *lb_dialog_add_label(LbDialog *self, const char *text, const char *css_class)
 {
-    g_return_if_fail(LB_IS_DIALOG(self));
-    g_return_if_fail(widget != NULL);
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
+    GtkWidget *label = lb_gtk_label_new(text, css_class);
+
+    lb_dialog_add_widget(self, label);
+    return GTK_LABEL(label);
+}
+
+static void add_row(LbDialog *self, const char *label, GtkWidget *widget)
+{
+    LbDialogPrivate *priv = own(self);
 
     gtk_widget_set_hexpand(widget, TRUE);
     lb_widget_set_name(widget, label);
-    gtk_grid_attach(self->grid, g_object_new(GTK_TYPE_LABEL, "label", label, "xalign", 0.0, NULL),
-                    0, self->rows, 1, 1);
-    gtk_grid_attach(self->grid, widget, 1, self->rows++, 1, 1);
-    lb_dialog_name_widget(self, key, widget);
+    gtk_grid_attach(priv->grid, g_object_new(GTK_TYPE_LABEL, "label", label, "xalign", 0.0, NULL),
+                    0, priv->rows, 1, 1);
+    gtk_grid_attach(priv->grid, widget, 1, priv->rows++, 1, 1);
 }
 
 /* Enter, from a person or a scanner, only moves on. */
@@ -171,37 +300,64 @@ static GtkWidget *make_entry(LbDialog *self, const char *text)
     return entry;
 }
 
-GtkEntry *lb_dialog_add_entry(LbDialog *self, const char *key, const char *label, const char *text)
+GtkEditable *lb_dialog_add_entry(LbDialog *self, const char *label, const char *text)
 {
     g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
 
     GtkWidget *entry = make_entry(self, text);
 
-    lb_dialog_add_row(self, key, label, entry);
-    return GTK_ENTRY(entry);
+    add_row(self, label, entry);
+    return GTK_EDITABLE(entry);
 }
 
-GtkDropDown *lb_dialog_add_choice(LbDialog *self, const char *key, const char *label,
-                                  const char *const *choices)
+GtkEditable *lb_dialog_add_code_entry(LbDialog *self, const char *label, const char *text)
 {
     g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+
+    GtkEditable *entry = lb_dialog_add_entry(self, label, text);
+
+    lb_entry_bypass_input_method(GTK_ENTRY(entry));
+    return entry;
+}
+
+GtkDropDown *lb_dialog_add_choice(LbDialog *self, const char *label, const char *const *choices)
+{
+    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+    g_return_val_if_fail(choices != NULL, NULL);
 
     GtkWidget *drop_down = gtk_drop_down_new_from_strings(choices);
 
-    lb_dialog_add_row(self, key, label, drop_down);
+    add_row(self, label, drop_down);
     return GTK_DROP_DOWN(drop_down);
 }
 
-static void on_suggestion(GtkListBox *list, GtkListBoxRow *row, GtkEditable *entry)
+static void on_suggestion(GtkListBox *list, LbListRow *row, GtkEditable *entry)
 {
-    gtk_editable_set_text(entry, lb_row_get_id(row));
+    gtk_editable_set_text(entry, lb_list_row_get_id(row));
     gtk_popover_popdown(GTK_POPOVER(gtk_widget_get_ancestor(GTK_WIDGET(list), GTK_TYPE_POPOVER)));
 }
 
-GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const char *label,
-                                         const char *const *suggestions)
+static void list_suggestions(GtkStringList *suggestions, guint position G_GNUC_UNUSED,
+                             guint removed G_GNUC_UNUSED, guint added G_GNUC_UNUSED,
+                             GtkListBox *list)
+{
+    const guint count = g_list_model_get_n_items(G_LIST_MODEL(suggestions));
+
+    lb_container_clear(GTK_WIDGET(list));
+    for (guint i = 0; i < count; i++) {
+        const char *text = gtk_string_list_get_string(suggestions, i);
+
+        lb_list_add_row(list, text, text, NULL, NULL, LB_TONE_NONE);
+    }
+    gtk_widget_set_visible(gtk_widget_get_ancestor(GTK_WIDGET(list), GTK_TYPE_MENU_BUTTON),
+                           count > 0);
+}
+
+GtkEditable *lb_dialog_add_suggesting_entry(LbDialog *self, const char *label,
+                                            GtkStringList *suggestions)
 {
     g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
+    g_return_val_if_fail(GTK_IS_STRING_LIST(suggestions), NULL);
 
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
     GtkWidget *entry = make_entry(self, NULL);
@@ -210,13 +366,12 @@ GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const 
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "propagate-natural-height", TRUE,
                      "max-content-height", 280, "width-request", 320, "hscrollbar-policy",
                      GTK_POLICY_NEVER, NULL);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_MENU_BUTTON, "popover",
-                     g_object_new(GTK_TYPE_POPOVER, "child", scroller, "has-arrow", FALSE, NULL),
-                     "visible", suggestions[0] != NULL, NULL);
+    GtkWidget *button = g_object_new(
+        GTK_TYPE_MENU_BUTTON, "popover",
+        g_object_new(GTK_TYPE_POPOVER, "child", scroller, "has-arrow", FALSE, NULL), NULL);
 
-    for (size_t i = 0; suggestions[i] != NULL; i++)
-        lb_list_add_row(list, suggestions[i], suggestions[i], NULL, NULL, NULL);
+    list_suggestions(suggestions, 0, 0, 0, list);
+    g_signal_connect_object(suggestions, "items-changed", G_CALLBACK(list_suggestions), list, 0);
     gtk_widget_add_css_class(GTK_WIDGET(list), "rows");
     g_signal_connect(list, "row-activated", G_CALLBACK(on_suggestion), entry);
     lb_widget_set_name(entry, label);
@@ -224,83 +379,13 @@ GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const 
     lb_widget_set_name(gtk_widget_get_first_child(button), _("Pick from the list"));
     gtk_box_append(GTK_BOX(box), entry);
     gtk_box_append(GTK_BOX(box), button);
-    lb_dialog_add_row(self, key, label, box);
-    lb_dialog_name_widget(self, key, entry);
-    return GTK_ENTRY(entry);
+    add_row(self, label, box);
+    return GTK_EDITABLE(entry);
 }
 
-void *lb_dialog_get_widget(LbDialog *self, const char *key)
-{
-    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
-
-    return g_hash_table_lookup(self->widgets, key);
-}
-
-void *lb_dialog_get_owner(LbDialog *self)
-{
-    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
-
-    return self->owner;
-}
-
-const char *lb_dialog_get(LbDialog *self, const char *key)
-{
-    g_return_val_if_fail(LB_IS_DIALOG(self), NULL);
-
-    void *widget = lb_dialog_get_widget(self, key);
-
-    if (widget == NULL)
-        return NULL;
-    return GTK_IS_DROP_DOWN(widget) ? lb_drop_down_get_text(widget) : gtk_editable_get_text(widget);
-}
-
-uint32_t lb_dialog_get_choice(LbDialog *self, const char *key)
-{
-    g_return_val_if_fail(LB_IS_DIALOG(self), 0);
-
-    return gtk_drop_down_get_selected(lb_dialog_get_widget(self, key));
-}
-
-void lb_dialog_set_scan_target(LbDialog *self, const char *key)
+void lb_dialog_set_scan_target(LbDialog *self, GtkEditable *entry)
 {
     g_return_if_fail(LB_IS_DIALOG(self));
 
-    self->scan_target = lb_dialog_get_widget(self, key);
-}
-
-void lb_dialog_tell(void *owner, const char *title, const char *body)
-{
-    lb_dialog_present(lb_dialog_new(owner, title, body, NULL, NULL));
-}
-
-/* GTK does not keep a native dialog alive, so its reference lasts until it answers. */
-static void on_file_chosen(GtkNativeDialog *chooser, int response, void *owner)
-{
-    g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser));
-    const LbFileChosen chosen = g_object_get_data(G_OBJECT(chooser), "lb-chosen");
-
-    if (response == GTK_RESPONSE_ACCEPT && file != NULL && g_file_peek_path(file) != NULL)
-        chosen(owner, g_file_peek_path(file));
-    g_object_unref(chooser);
-}
-
-void lb_dialog_choose_file(void *owner, const char *title, const char *suffixes,
-                           LbFileChosen chosen)
-{
-    g_return_if_fail(suffixes != NULL);
-
-    GtkFileChooserNative *chooser =
-        gtk_file_chooser_native_new(title, GTK_WINDOW(gtk_widget_get_root(owner)),
-                                    GTK_FILE_CHOOSER_ACTION_OPEN, _("Open"), _("Cancel"));
-    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-    g_auto(GStrv) list = g_strsplit(suffixes, ";", -1);
-
-    for (size_t i = 0; list[i] != NULL; i++)
-        gtk_file_filter_add_suffix(filter, list[i]);
-    gtk_file_filter_set_name(filter, suffixes);
-    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(chooser), filter);
-    g_object_set_data(G_OBJECT(chooser), "lb-chosen", chosen);
-    g_signal_connect_object(chooser, "response", G_CALLBACK(on_file_chosen), owner, 0);
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    own(self)->scan_target = entry;
 }

@@ -1,54 +1,86 @@
-/* Every dialog and file chooser. A dialog is accepted by the confirm key or a click, never by
- * Enter, so a stray scan cannot answer one. */
+/* What every dialog is made from. A dialog is accepted by the confirm key or a click, never by
+ * Enter, so a stray scan cannot answer one. The power-off key switches off here too. */
 #pragma once
 
+#include "session/lb-station.h"
 #include "widgets/lb-widgets.h"
 
 #define LB_TYPE_DIALOG (lb_dialog_get_type())
-G_DECLARE_FINAL_TYPE(LbDialog, lb_dialog, LB, DIALOG, AdwWindow)
+G_DECLARE_DERIVABLE_TYPE(LbDialog, lb_dialog, LB, DIALOG, AdwWindow)
 
-/* Returning false keeps the dialog open and shows the error. */
-typedef bool (*LbDialogAccept)(void *owner, LbDialog *dialog, GError **error);
+struct _LbDialogClass {
+    AdwWindowClass parent_class;
+    /* Returning true closes the dialog. Otherwise it stays, and shows the error if there is one. */
+    bool (*accept)(LbDialog *self, GError **error);
+};
 
-/* `owner` is a widget in the window above which it opens. `body` may be NULL. Without a `verb` it
+/* Defines prefix_get_type() for a `Type` that begins with an LbDialog. `on_accept` and `on_clear`,
+ * which frees its members, take a `Type *`. */
+#define LB_DEFINE_DIALOG(Type, prefix, on_accept, on_clear)                                        \
+    typedef LbDialogClass Type##Class;                                                             \
+    static GType prefix##_get_type(void);                                                          \
+    G_DEFINE_FINAL_TYPE(Type, prefix, LB_TYPE_DIALOG)                                              \
+    static bool prefix##_accept(LbDialog *dialog, GError **error)                                  \
+    {                                                                                              \
+        return on_accept((Type *)dialog, error);                                                   \
+    }                                                                                              \
+    static void prefix##_finalize(GObject *object)                                                 \
+    {                                                                                              \
+        on_clear((Type *)object);                                                                  \
+        G_OBJECT_CLASS(prefix##_parent_class)->finalize(object);                                   \
+    }                                                                                              \
+    static void prefix##_class_init(Type##Class *class)                                            \
+    {                                                                                              \
+        class->accept = prefix##_accept;                                                           \
+        G_OBJECT_CLASS(class)->finalize = prefix##_finalize;                                       \
+    }                                                                                              \
+    static void prefix##_init(Type *self G_GNUC_UNUSED)                                            \
+    {                                                                                              \
+    }
+#define LB_NOTHING_TO_CLEAR (void)
+
+/* `parent` is a widget in the window above which it opens. `body` may be NULL. Without a `verb` it
  * can only be closed. Show it with lb_dialog_present(). */
-LbDialog *lb_dialog_new(void *owner, const char *title, const char *body, const char *verb,
-                        LbDialogAccept accept);
+void lb_dialog_set_up(LbDialog *self, GtkWidget *parent, LbStation *station, const char *title,
+                      const char *body, const char *verb);
 void lb_dialog_present(LbDialog *self);
+LbStation *lb_dialog_get_station(LbDialog *self);
 
-/* Each adds a labelled row. `key` names it for the getters. */
-GtkEntry *lb_dialog_add_entry(LbDialog *self, const char *key, const char *label, const char *text);
-GtkDropDown *lb_dialog_add_choice(LbDialog *self, const char *key, const char *label,
-                                  const char *const *choices);
-void lb_dialog_add_row(LbDialog *self, const char *key, const char *label, GtkWidget *widget);
+/* For a dialog whose contents come later: one that grew would run off the screen. */
+void lb_dialog_fill_height(LbDialog *self);
 
-/* An entry with a list to pick from beside it. */
-GtkEntry *lb_dialog_add_suggesting_entry(LbDialog *self, const char *key, const char *label,
-                                         const char *const *suggestions);
+/* Shows a message that can only be closed. More may be added to it. */
+LbDialog *lb_dialog_tell(GtkWidget *parent, LbStation *station, const char *title,
+                         const char *body);
+
+/* Each adds a labelled row. `text` may be NULL. */
+GtkEditable *lb_dialog_add_entry(LbDialog *self, const char *label, const char *text);
+GtkDropDown *lb_dialog_add_choice(LbDialog *self, const char *label, const char *const *choices);
+
+/* An entry that no input method touches, for what a scanner may type. */
+GtkEditable *lb_dialog_add_code_entry(LbDialog *self, const char *label, const char *text);
+
+/* An entry with a list to pick from beside it, which shows while it holds something. */
+GtkEditable *lb_dialog_add_suggesting_entry(LbDialog *self, const char *label,
+                                            GtkStringList *suggestions);
 
 /* Across the whole width. */
-void lb_dialog_add_widget(LbDialog *self, const char *key, GtkWidget *widget);
-
-/* Gives a key to a widget that lies inside another. */
-void lb_dialog_name_widget(LbDialog *self, const char *key, GtkWidget *widget);
-
-/* The text of an entry or a choice; NULL if there is no such row. */
-const char *lb_dialog_get(LbDialog *self, const char *key);
-uint32_t lb_dialog_get_choice(LbDialog *self, const char *key);
-void *lb_dialog_get_widget(LbDialog *self, const char *key);
-void *lb_dialog_get_owner(LbDialog *self);
+void lb_dialog_add_widget(LbDialog *self, GtkWidget *widget);
+GtkLabel *lb_dialog_add_label(LbDialog *self, const char *text, const char *css_class);
 
 /* The entry that a scan fills when no entry has the focus. */
-void lb_dialog_set_scan_target(LbDialog *self, const char *key);
+void lb_dialog_set_scan_target(LbDialog *self, GtkEditable *entry);
 
-/* Shows an error in the dialog; NULL clears it. */
+/* NULL clears it. */
 void lb_dialog_show_error(LbDialog *self, const char *text);
 
-/* A message that can only be closed. */
-void lb_dialog_tell(void *owner, const char *title, const char *body);
+/* From the one until the other the dialog stays open and takes no input. Ending closes it, or shows
+ * the error. `dialog` is an LbDialog. */
+void lb_dialog_begin_work(LbDialog *self);
+void lb_dialog_end_work(GObject *dialog, const GError *error);
 
-typedef void (*LbFileChosen)(void *owner, const char *path);
+/* Begins work, and runs an errand whose `done` must end it. */
+void lb_dialog_run(LbDialog *self, const LbErrand *errand, void *data);
 
-/* `suffixes` are such as "png;jpg". `chosen` is not called if the user cancels. */
-void lb_dialog_choose_file(void *owner, const char *title, const char *suffixes,
-                           LbFileChosen chosen);
+/* A `done` that ends the work, and tells the station of the change. */
+void lb_dialog_on_written(GObject *dialog, void *data, const GError *error);

@@ -71,15 +71,15 @@ static bool write_report(LbLedger *ledger, void *data, GError **error)
 static void show(LbExportBar *self, const char *text)
 {
     lb_gtk_label_show(self->label, text);
-    lb_widget_show_if(self->progress, self->running != NULL);
-    lb_widget_show_if(self->open_button, self->running == NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), self->running != NULL);
+    gtk_widget_set_visible(self->open_button, self->running == NULL);
     gtk_button_set_label(self->cancel_button, self->running != NULL ? _("Cancel") : _("Close"));
-    lb_widget_show_if(self, text != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self), text != NULL);
 }
 
-static void on_written(void *owner, void *data, const GError *error)
+static void on_written(GObject *owner, void *data, const GError *error)
 {
-    LbExportBar *self = owner;
+    LbExportBar *self = LB_EXPORT_BAR(owner);
 
     g_clear_handle_id(&self->timer, g_source_remove);
     g_free(self->saved);
@@ -112,6 +112,10 @@ void lb_export_bar_start(LbExportBar *self, LbStation *station, LbExportKind kin
 {
     g_return_if_fail(LB_IS_EXPORT_BAR(self));
     g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(kind == LB_EXPORT_AQL ? filter != NULL : lot != NULL);
+
+    static const LbErrand errand = {"Writing a report", LB_LANE_LONG_READ, write_report, on_written,
+                                    export_free};
 
     if (self->running != NULL) {
         lb_station_notify(station, "%s", _("Another report is still being written."));
@@ -134,7 +138,7 @@ void lb_export_bar_start(LbExportBar *self, LbStation *station, LbExportKind kin
     self->timer = g_timeout_add(TICK_MS, on_tick, self);
     on_tick(self);
     show(self, _("Writing the report…"));
-    lb_station_run(station, self, write_report, on_written, export, export_free);
+    lb_station_run(station, &errand, G_OBJECT(self), export);
 }
 
 void lb_export_bar_stop(LbExportBar *self)
@@ -147,17 +151,6 @@ void lb_export_bar_stop(LbExportBar *self)
         g_main_context_iteration(NULL, TRUE);
 }
 
-LbExportBar *lb_export_bar_find(void *widget)
-{
-    return g_object_get_data(G_OBJECT(gtk_widget_get_root(widget)), "lb-export-bar");
-}
-
-static void root(GtkWidget *widget)
-{
-    GTK_WIDGET_CLASS(lb_export_bar_parent_class)->root(widget);
-    g_object_set_data(G_OBJECT(gtk_widget_get_root(widget)), "lb-export-bar", widget);
-}
-
 static void cancel(LbExportBar *self)
 {
     if (self->running != NULL)
@@ -168,7 +161,8 @@ static void cancel(LbExportBar *self)
 
 static void open_saved(LbExportBar *self)
 {
-    g_autofree char *address = g_filename_to_uri(self->saved, NULL, NULL);
+    g_autoptr(GFile) file = g_file_new_for_path(self->saved);
+    g_autofree char *address = g_file_get_uri(file);
 
     gtk_show_uri(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), address, GDK_CURRENT_TIME);
 }
@@ -182,14 +176,19 @@ static void dispose(GObject *object)
     G_OBJECT_CLASS(lb_export_bar_parent_class)->dispose(object);
 }
 
+static const LB_ACTION(LbExportBar) actions[] = {
+    {"export.cancel", cancel},
+    {"export.open", open_saved},
+};
+
+LB_DEFINE_ACTIONS(LbExportBar, actions)
+
 static void lb_export_bar_class_init(LbExportBarClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
-    GTK_WIDGET_CLASS(class)->root = root;
-    lb_widget_class_set_template(class, "lb-export-bar");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-export-bar");
     LB_BIND_CHILDREN(class, LbExportBar, CHILDREN);
-    lb_widget_class_add_action(class, "export.cancel", G_CALLBACK(cancel));
-    lb_widget_class_add_action(class, "export.open", G_CALLBACK(open_saved));
+    install_actions(class);
 }
 
 static void lb_export_bar_init(LbExportBar *self)

@@ -20,6 +20,3 @@ void lb_export_bar_start(LbExportBar *self, LbStation *station, LbExportKind kin
 
 /* Cancels what is running, and waits until its draft is gone. */
 void lb_export_bar_stop(LbExportBar *self);
-
-/* The bar of the window that holds `widget`. */
-LbExportBar *lb_export_bar_find(void *widget);

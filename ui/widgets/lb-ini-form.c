@@ -142,16 +142,17 @@ static bool is_for_machines(const LbIniField *field)
            (g_str_equal(field->key, "dots") && g_str_has_prefix(field->group, "pattern "));
 }
 
-static void hide_unless(GHashTable *table, GHashTable *wanted, bool rows)
+static void hide_unwanted(LbIniForm *self, GHashTable *wanted)
 {
     GHashTableIter all;
-    void *value = NULL;
+    Row *row = NULL;
 
-    g_hash_table_iter_init(&all, table);
-    while (g_hash_table_iter_next(&all, NULL, &value)) {
-        GtkWidget *box = rows ? ((Row *)value)->box : value;
+    g_hash_table_iter_init(&all, self->rows);
+    while (g_hash_table_iter_next(&all, NULL, (void **)&row)) {
+        GtkWidget *group = gtk_widget_get_parent(row->box);
 
-        lb_widget_show_if(box, g_hash_table_contains(wanted, box));
+        gtk_widget_set_visible(row->box, g_hash_table_contains(wanted, row->box));
+        gtk_widget_set_visible(group, g_hash_table_contains(wanted, group));
     }
 }
 
@@ -179,8 +180,7 @@ static void lay_out(LbIniForm *self, const Row *edited)
         g_hash_table_add(wanted, row->box);
         g_hash_table_add(wanted, gtk_widget_get_parent(row->box));
     }
-    hide_unless(self->rows, wanted, true);
-    hide_unless(self->groups, wanted, false);
+    hide_unwanted(self, wanted);
     self->writing = false;
 }
 
@@ -227,7 +227,7 @@ void lb_ini_form_load(LbIniForm *self, const char *text, LbFieldLister list_fiel
     g_return_if_fail(LB_IS_INI_FORM(self));
 
     self->writing = true;
-    lb_container_clear(self->groups_box);
+    lb_container_clear(GTK_WIDGET(self->groups_box));
     self->writing = false;
     g_hash_table_remove_all(self->rows);
     g_hash_table_remove_all(self->groups);
@@ -259,12 +259,12 @@ void lb_ini_form_show_problems(LbIniForm *self, const GError *error)
     g_auto(GStrv) lines = g_strsplit(error != NULL ? error->message : "", "\n", -1);
     g_autoptr(GString) summary = g_string_new(NULL);
     GHashTableIter rows;
-    void *row = NULL;
+    Row *row = NULL;
 
     g_hash_table_iter_init(&rows, self->rows);
-    while (g_hash_table_iter_next(&rows, NULL, &row)) {
-        lb_gtk_label_show(((Row *)row)->problem, NULL);
-        lb_widget_set_class(((Row *)row)->editor, "error", false);
+    while (g_hash_table_iter_next(&rows, NULL, (void **)&row)) {
+        lb_gtk_label_show(row->problem, NULL);
+        lb_widget_set_class(row->editor, "error", false);
     }
     for (size_t i = 0; lines[i] != NULL; i++) {
         g_auto(GStrv) parts = g_regex_split_full(form, lines[i], -1, 0, 0, 2, NULL);
@@ -272,8 +272,8 @@ void lb_ini_form_show_problems(LbIniForm *self, const GError *error)
 
         row = placed ? g_hash_table_lookup(self->rows, parts[2]) : NULL;
         if (row != NULL) {
-            lb_gtk_label_show(((Row *)row)->problem, parts[3]);
-            lb_widget_set_class(((Row *)row)->editor, "error", true);
+            lb_gtk_label_show(row->problem, parts[3]);
+            lb_widget_set_class(row->editor, "error", true);
         }
         if (i == 0 && placed)
             g_string_printf(summary, _("Line %s, %s: %s"), parts[1], parts[2], parts[3]);
@@ -310,7 +310,7 @@ static void lb_ini_form_class_init(LbIniFormClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     changed_signal = g_signal_new("changed", LB_TYPE_INI_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
-    lb_widget_class_set_template(class, "lb-ini-form");
+    lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-ini-form");
     LB_BIND_CHILDREN(class, LbIniForm, CHILDREN);
     LB_BIND_CALLBACK(class, on_tab);
 }

@@ -24,13 +24,31 @@ typedef struct {
     guint armed; /* The key whose release will be a command, or 0. */
 } Watch;
 
-static guint bindings[LB_SHORTCUT_NONE][KEYS_EACH] = {{GDK_KEY_F2},    {GDK_KEY_F3}, {GDK_KEY_F4},
-                                                      {GDK_KEY_F5},    {GDK_KEY_F8}, {GDK_KEY_F9},
-                                                      {GDK_KEY_Escape}};
+static guint bindings[LB_SHORTCUT_COUNT][KEYS_EACH] = {
+    [LB_SHORTCUT_CONFIRM] = {GDK_KEY_F2},       [LB_SHORTCUT_BACK] = {GDK_KEY_F3},
+    [LB_SHORTCUT_DEFECT] = {GDK_KEY_F4},        [LB_SHORTCUT_RETEST] = {GDK_KEY_F5},
+    [LB_SHORTCUT_NEXT_PAGE] = {GDK_KEY_F8},     [LB_SHORTCUT_CLOSE] = {GDK_KEY_F9},
+    [LB_SHORTCUT_POWER_OFF] = {GDK_KEY_Escape},
+};
 
 /* For all windows, since a key that opens a dialog goes on repeating in it. */
 static guint held_key;
 static int64_t held_us;
+
+LbSetting lb_shortcut_get_setting(LbShortcut key)
+{
+    static const LbSetting settings[LB_SHORTCUT_COUNT] = {
+        [LB_SHORTCUT_CONFIRM] = LB_SETTING_SHORTCUT_CONFIRM,
+        [LB_SHORTCUT_BACK] = LB_SETTING_SHORTCUT_BACK,
+        [LB_SHORTCUT_DEFECT] = LB_SETTING_SHORTCUT_DEFECT,
+        [LB_SHORTCUT_RETEST] = LB_SETTING_SHORTCUT_RETEST,
+        [LB_SHORTCUT_NEXT_PAGE] = LB_SETTING_SHORTCUT_NEXT_PAGE,
+        [LB_SHORTCUT_CLOSE] = LB_SETTING_SHORTCUT_CLOSE,
+        [LB_SHORTCUT_POWER_OFF] = LB_SETTING_SHORTCUT_POWER_OFF,
+    };
+
+    return settings[key];
+}
 
 static bool ends_scan(guint keyval)
 {
@@ -59,12 +77,12 @@ static bool parse(const char *names, guint keyvals[KEYS_EACH], GError **error)
     return true;
 }
 
-static bool parse_all(const char *const names[LB_SHORTCUT_NONE],
-                      guint parsed[LB_SHORTCUT_NONE][KEYS_EACH], GError **error)
+static bool parse_all(const char *const names[LB_SHORTCUT_COUNT],
+                      guint parsed[LB_SHORTCUT_COUNT][KEYS_EACH], GError **error)
 {
     g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
 
-    for (size_t key = 0; key < LB_SHORTCUT_NONE; key++) {
+    for (size_t key = 0; key < LB_SHORTCUT_COUNT; key++) {
         if (!parse(names[key], parsed[key], error))
             return false;
         for (size_t i = 0; i < KEYS_EACH && parsed[key][i] != 0; i++) {
@@ -76,11 +94,11 @@ static bool parse_all(const char *const names[LB_SHORTCUT_NONE],
     return true;
 }
 
-bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error)
+bool lb_keyboard_check(const char *const names[LB_SHORTCUT_COUNT], GError **error)
 {
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    guint parsed[LB_SHORTCUT_NONE][KEYS_EACH] = {0};
+    guint parsed[LB_SHORTCUT_COUNT][KEYS_EACH] = {0};
 
     return parse_all(names, parsed, error);
 }
@@ -90,18 +108,18 @@ bool lb_keyboard_configure(const LbSettings *settings, GError **error)
     g_return_val_if_fail(settings != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    guint parsed[LB_SHORTCUT_NONE][KEYS_EACH] = {0};
-    const char *names[LB_SHORTCUT_NONE];
+    guint parsed[LB_SHORTCUT_COUNT][KEYS_EACH] = {0};
+    const char *names[LB_SHORTCUT_COUNT];
 
-    for (size_t key = 0; key < LB_SHORTCUT_NONE; key++)
-        names[key] = lb_settings_get(settings, (LbSetting)(LB_SETTING_SHORTCUT_CONFIRM + key));
+    for (LbShortcut key = 0; key < LB_SHORTCUT_COUNT; key++)
+        names[key] = lb_settings_get(settings, lb_shortcut_get_setting(key));
     if (!parse_all(names, parsed, error))
         return false;
     memcpy(bindings, parsed, sizeof bindings);
     return true;
 }
 
-char *lb_keyboard_caption(LbShortcut key, const char *text)
+static char *make_caption(LbShortcut key, const char *text)
 {
     return g_strdup_printf(
         "%s  %s", bindings[key][0] == GDK_KEY_Escape ? "Esc" : gdk_keyval_name(bindings[key][0]),
@@ -112,7 +130,7 @@ void lb_keyboard_name_button(GtkButton *button, LbShortcut key, const char *text
 {
     g_return_if_fail(button != NULL);
 
-    g_autofree char *label = lb_keyboard_caption(key, text);
+    g_autofree char *label = make_caption(key, text);
 
     if (g_strcmp0(label, gtk_button_get_label(button)) == 0)
         return;
@@ -122,13 +140,13 @@ void lb_keyboard_name_button(GtkButton *button, LbShortcut key, const char *text
 
 static LbShortcut find_command(guint keyval)
 {
-    for (LbShortcut key = 0; key < LB_SHORTCUT_NONE; key++) {
+    for (LbShortcut key = 0; key < LB_SHORTCUT_COUNT; key++) {
         for (size_t i = 0; i < KEYS_EACH; i++) {
             if (bindings[key][i] == keyval)
                 return key;
         }
     }
-    return LB_SHORTCUT_NONE;
+    return LB_SHORTCUT_COUNT;
 }
 
 static void finish_scan(Watch *watch, bool keep)
@@ -183,6 +201,8 @@ static bool press_command(Watch *watch, guint keyval, LbShortcut key)
     held_us = now;
     if (repeated)
         return true;
+    if (key == LB_SHORTCUT_POWER_OFF && watch->handler->power_off != NULL)
+        watch->handler->power_off(watch->window);
     finish_scan(watch, key != LB_SHORTCUT_POWER_OFF);
     if (!watch->handler->on_release)
         return watch->handler->command(watch->window, key);
@@ -203,7 +223,7 @@ static gboolean on_press(Watch *watch, guint keyval, guint keycode G_GNUC_UNUSED
                                         watch->handler->is_guarded(watch->window));
     const bool space = keyval == GDK_KEY_space || keyval == GDK_KEY_KP_Space;
 
-    if (key != LB_SHORTCUT_NONE && (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0)
+    if (key != LB_SHORTCUT_COUNT && (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0)
         return press_command(watch, keyval, key);
     if (focus != NULL && (GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus)))
         return FALSE;
@@ -231,7 +251,7 @@ static void on_release(Watch *watch, guint keyval)
     }
 }
 
-static void watch_free(void *data)
+static void watch_free(void *data, GClosure *closure G_GNUC_UNUSED)
 {
     Watch *watch = data;
 
@@ -250,9 +270,9 @@ void lb_keyboard_attach(GtkWindow *window, const LbKeyboardHandler *handler)
 
     *watch = (Watch){
         .window = window, .handler = handler, .scan = g_string_new(NULL), .controller = controller};
-    g_object_set_data_full(G_OBJECT(controller), "lb-watch", watch, watch_free);
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(controller, "key-pressed", G_CALLBACK(on_press), watch);
+    g_signal_connect_data(controller, "key-pressed", G_CALLBACK(on_press), watch, watch_free,
+                          G_CONNECT_SWAPPED);
     g_signal_connect_swapped(controller, "key-released", G_CALLBACK(on_release), watch);
     gtk_widget_add_controller(GTK_WIDGET(window), controller);
 }

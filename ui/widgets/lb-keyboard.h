@@ -7,7 +7,6 @@
 #include "profile/lb-settings.h"
 #include "widgets/lb-widgets.h"
 
-/* In the order of the settings' keys. */
 typedef enum {
     LB_SHORTCUT_CONFIRM,
     LB_SHORTCUT_BACK,
@@ -16,17 +15,19 @@ typedef enum {
     LB_SHORTCUT_NEXT_PAGE,
     LB_SHORTCUT_CLOSE,
     LB_SHORTCUT_POWER_OFF,
-    LB_SHORTCUT_NONE,
+    LB_SHORTCUT_COUNT,
 } LbShortcut;
+
+/* The setting that holds a command's keys. */
+LbSetting lb_shortcut_get_setting(LbShortcut key);
 
 /* Takes each command's keys from the settings. After an error the keys stay as they were. */
 LB_MUST_CHECK bool lb_keyboard_configure(const LbSettings *settings, GError **error);
 
 /* Checks each command's key names, such as "F2; Page_Down". */
-LB_MUST_CHECK bool lb_keyboard_check(const char *const names[LB_SHORTCUT_NONE], GError **error);
+LB_MUST_CHECK bool lb_keyboard_check(const char *const names[LB_SHORTCUT_COUNT], GError **error);
 
-/* As in "F2  Looks right". The caller frees it. */
-char *lb_keyboard_caption(LbShortcut key, const char *text);
+/* As in "F2  Looks right". */
 void lb_keyboard_name_button(GtkButton *button, LbShortcut key, const char *text);
 
 typedef struct {
@@ -39,6 +40,8 @@ typedef struct {
     /* Commands wait until their key is let go. A window that a key closes would miss its release.
      */
     bool on_release;
+    /* As the power-off key goes down, even if commands wait. May be NULL. */
+    void (*power_off)(GtkWindow *window);
 } LbKeyboardHandler;
 
 /* Sees every key before the window's widgets do. */

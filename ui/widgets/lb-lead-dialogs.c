@@ -6,87 +6,137 @@
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
 
-static LbStation *get_station(LbDialog *dialog)
+/* Who signs: one of the leads with a PIN or, while there are none, whoever is named. */
+typedef struct {
+    GtkDropDown *lead;
+    GtkEditable *pin;
+    GtkEditable *name;
+} SignerFields;
+
+typedef struct {
+    char *name;
+    char *pin;
+    char *reason; /* NULL if it was left blank. */
+} Signature;
+
+static GtkEditable *add_pin(LbDialog *dialog, const char *label)
 {
-    return g_object_get_data(G_OBJECT(dialog), "station");
+    GtkEditable *entry = lb_dialog_add_code_entry(dialog, label, NULL);
+
+    gtk_entry_set_visibility(GTK_ENTRY(entry), FALSE);
+    gtk_entry_set_input_purpose(GTK_ENTRY(entry), GTK_INPUT_PURPOSE_PIN);
+    return entry;
 }
 
-static const char *get_text(LbDialog *dialog, const char *key)
+/* Without leads it asks for a name, unless `fields` has one already. */
+static void present_with_signer(LbDialog *dialog, SignerFields *fields)
 {
-    return g_object_get_data(G_OBJECT(dialog), key);
-}
+    LbStation *station = lb_dialog_get_station(dialog);
+    g_autoptr(GError) error = NULL;
+    g_auto(GStrv) leads = lb_ledger_list_leads(lb_station_get_ledger(station), &error);
 
-static void keep_text(LbDialog *dialog, const char *key, const char *text)
-{
-    g_object_set_data_full(G_OBJECT(dialog), key, g_strdup(text), g_free);
-}
-
-static void add_pin(LbDialog *dialog, const char *key, const char *label)
-{
-    GtkEntry *entry = lb_dialog_add_entry(dialog, key, label, NULL);
-
-    gtk_entry_set_visibility(entry, FALSE);
-    gtk_entry_set_input_purpose(entry, GTK_INPUT_PURPOSE_PIN);
-    lb_entry_bypass_input_method(entry);
-}
-
-static void present_with_signer(LbDialog *dialog, LbStation *station, bool name_needed)
-{
-    g_auto(GStrv) leads = lb_ledger_list_leads(lb_station_get_ledger(station), NULL);
-
-    g_object_set_data(G_OBJECT(dialog), "station", station);
-    if (leads != NULL && leads[0] != NULL) {
-        lb_dialog_add_choice(dialog, "by", _("QA lead"), (const char *const *)leads);
-        add_pin(dialog, "pin", _("PIN"));
-    } else if (name_needed) {
-        lb_dialog_add_entry(dialog, "by", _("QA lead"), NULL);
+    if (leads == NULL) {
+        gtk_window_destroy(GTK_WINDOW(dialog));
+        lb_station_fail(station, error);
+        return;
+    }
+    if (leads[0] != NULL) {
+        fields->lead = lb_dialog_add_choice(dialog, _("QA lead"), (const char *const *)leads);
+        fields->pin = add_pin(dialog, _("PIN"));
+    } else if (fields->name == NULL) {
+        fields->name = lb_dialog_add_entry(dialog, _("QA lead"), NULL);
     }
     lb_dialog_present(dialog);
 }
 
-static LbSigner get_signer(LbDialog *dialog)
+/* `reason` may be NULL. */
+static Signature read_signature(const SignerFields *fields, GtkEditable *reason)
 {
-    return (LbSigner){lb_dialog_get(dialog, "by"), lb_dialog_get(dialog, "pin")};
+    const char *why = reason != NULL ? gtk_editable_get_text(reason) : NULL;
+
+    return (Signature){g_strdup(fields->lead != NULL ? lb_drop_down_get_text(fields->lead)
+                                                     : gtk_editable_get_text(fields->name)),
+                       fields->pin != NULL ? g_strdup(gtk_editable_get_text(fields->pin)) : NULL,
+                       lb_text_is_blank(why) ? NULL : g_strdup(why)};
 }
 
-static const char *get_reason(LbDialog *dialog)
+static void signature_clear(Signature *signature)
 {
-    return lb_text_is_blank(lb_dialog_get(dialog, "reason")) ? NULL
-                                                             : lb_dialog_get(dialog, "reason");
+    g_free(signature->name);
+    g_free(signature->pin);
+    g_free(signature->reason);
 }
 
-static bool finish(LbDialog *dialog, bool ok)
+typedef struct {
+    LbDialog parent;
+    char *lot_id;
+    uint32_t lot_size;
+    LbEntryKind kind;
+    GtkEditable *quantities[LB_DISPOSITION_COUNT]; /* NULL for those that are not offered. */
+    GtkEditable *reason;
+    SignerFields signer;
+} LbDecisionDialog;
+
+typedef struct {
+    char *lot_id;
+    LbEntryKind kind;
+    LbDisposition disposition;
+    Signature signature;
+} Decision;
+
+static bool write_decision(LbLedger *ledger, void *data, GError **error)
 {
-    if (ok)
-        lb_station_note_change(get_station(dialog));
-    return ok;
+    const Decision *decision = data;
+    const Signature *signature = &decision->signature;
+    g_autoptr(LbLot) lot = lb_ledger_load_lot(ledger, decision->lot_id, error);
+
+    return lot != NULL &&
+           lb_ledger_decide(ledger, lot,
+                            decision->kind == LB_ENTRY_DISPOSITION
+                                ? lb_disposition_to_entry(&decision->disposition, signature->reason)
+                                : lb_entry_new(decision->kind, 0, NULL, signature->reason),
+                            &(LbSigner){signature->name, signature->pin}, error);
 }
 
-static bool on_decision(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error)
+static void decision_free(void *data)
 {
-    LbLedger *ledger = lb_station_get_ledger(get_station(dialog));
-    const LbEntryKind kind = lb_entry_kind_find(get_text(dialog, "kind"));
-    g_autoptr(LbLot) lot = lb_ledger_load_lot(ledger, get_text(dialog, "lot"), error);
-    const LbSigner signer = get_signer(dialog);
+    g_autofree Decision *decision = data;
+
+    signature_clear(&decision->signature);
+    g_free(decision->lot_id);
+}
+
+static bool accept_decision(LbDecisionDialog *self, GError **error)
+{
+    static const LbErrand errand = {"Recording a decision", LB_LANE_WRITE, write_decision,
+                                    lb_dialog_on_written, decision_free};
     LbDisposition disposition = {0};
 
-    for (LbDispositionKind part = 0; lot != NULL && part < LB_DISPOSITION_COUNT; part++) {
-        const char *text = lb_dialog_get(dialog, lb_disposition_name(part));
+    for (LbDispositionKind part = 0; part < LB_DISPOSITION_COUNT; part++) {
+        const char *text =
+            self->quantities[part] != NULL ? gtk_editable_get_text(self->quantities[part]) : NULL;
 
         if (!lb_text_is_blank(text) &&
-            !lb_count_parse(text, 0, lot->delivery.size, &disposition.quantities[part], error))
+            !lb_count_parse(text, 0, self->lot_size, &disposition.quantities[part], error))
             return false;
     }
-    return lot != NULL &&
-           finish(dialog,
-                  lb_ledger_decide(ledger, lot,
-                                   kind == LB_ENTRY_DISPOSITION
-                                       ? lb_disposition_to_entry(&disposition, get_reason(dialog))
-                                       : lb_entry_new(kind, 0, NULL, get_reason(dialog)),
-                                   &signer, error));
+
+    Decision *decision = g_new(Decision, 1);
+
+    *decision = (Decision){g_strdup(self->lot_id), self->kind, disposition,
+                           read_signature(&self->signer, self->reason)};
+    lb_dialog_run(LB_DIALOG(self), &errand, decision);
+    return false;
 }
 
-void lb_lead_ask_decision(void *owner, LbStation *station, const LbLot *lot, LbEntryKind kind)
+static void clear_decision_dialog(LbDecisionDialog *self)
+{
+    g_free(self->lot_id);
+}
+
+LB_DEFINE_DIALOG(LbDecisionDialog, decision_dialog, accept_decision, clear_decision_dialog)
+
+void lb_lead_ask_decision(GtkWidget *parent, LbStation *station, const LbLot *lot, LbEntryKind kind)
 {
     g_return_if_fail(LB_IS_STATION(station));
     g_return_if_fail(lot != NULL);
@@ -100,78 +150,185 @@ void lb_lead_ask_decision(void *owner, LbStation *station, const LbLot *lot, LbE
         kind == LB_ENTRY_VOID
             ? _("The lot stays on record but leaves every count. This cannot be undone.")
             : NULL;
-    LbDialog *dialog = lb_dialog_new(owner, title, kind == LB_ENTRY_DISPOSITION ? sum : body,
-                                     _("Record"), on_decision);
+    LbDecisionDialog *self = g_object_new(decision_dialog_get_type(), NULL);
+    LbDialog *dialog = LB_DIALOG(self);
 
-    keep_text(dialog, "lot", lot->id);
-    keep_text(dialog, "kind", lb_entry_kind_name(kind));
-    for (LbDispositionKind part = accepted ? 0 : 1;
-         kind == LB_ENTRY_DISPOSITION && part < LB_DISPOSITION_COUNT; part++)
-        lb_entry_bypass_input_method(lb_dialog_add_entry(dialog, lb_disposition_name(part),
-                                                         lb_disposition_title(part), NULL));
-    lb_dialog_add_entry(
-        dialog, "reason",
-        kind == LB_ENTRY_REVIEW || kind == LB_ENTRY_APPROVAL ? _("Remark") : _("Reason"), NULL);
-    present_with_signer(dialog, station, true);
+    lb_dialog_set_up(dialog, parent, station, title, kind == LB_ENTRY_DISPOSITION ? sum : body,
+                     _("Record"));
+    self->lot_id = g_strdup(lot->id);
+    self->lot_size = lot->delivery.size;
+    self->kind = kind;
+    for (LbDispositionKind part = 0; part < LB_DISPOSITION_COUNT; part++) {
+        if (kind == LB_ENTRY_DISPOSITION && (accepted || part != LB_DISPOSITION_STOCK))
+            self->quantities[part] =
+                lb_dialog_add_code_entry(dialog, lb_disposition_title(part), NULL);
+    }
+    self->reason = lb_dialog_add_entry(
+        dialog, kind == LB_ENTRY_REVIEW || kind == LB_ENTRY_APPROVAL ? _("Remark") : _("Reason"),
+        NULL);
+    present_with_signer(dialog, &self->signer);
 }
 
-static bool on_order(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error)
+typedef struct {
+    char *supplier;
+    char *model;
+    char *class_id;
+    LbEventKind kind;
+    Signature signature;
+} Order;
+
+typedef struct {
+    LbDialog parent;
+    Order *draft; /* Not signed. */
+    GtkEditable *reason;
+    SignerFields signer;
+} LbOrderDialog;
+
+static Order *order_new(const LbSubject *subject, LbEventKind kind)
 {
-    const LbSubject subject = {get_text(dialog, "supplier"), get_text(dialog, "model"),
-                               get_text(dialog, "class")};
-    const LbSigner signer = get_signer(dialog);
+    Order *order = g_new(Order, 1);
 
-    return finish(dialog, lb_ledger_order_switch(lb_station_get_ledger(get_station(dialog)),
-                                                 &subject, lb_event_find(get_text(dialog, "order")),
-                                                 &signer, get_reason(dialog), error));
+    *order = (Order){g_strdup(subject->supplier), g_strdup(subject->model),
+                     g_strdup(subject->class_id), kind};
+    return order;
 }
 
-void lb_lead_ask_order(void *owner, LbStation *station, const LbSubject *subject, LbEventKind order)
+static LbSubject get_subject(const Order *order)
+{
+    return (LbSubject){order->supplier, order->model, order->class_id};
+}
+
+static void order_free(void *data)
+{
+    g_autofree Order *order = data;
+
+    signature_clear(&order->signature);
+    g_free(order->supplier);
+    g_free(order->model);
+    g_free(order->class_id);
+}
+
+static bool write_order(LbLedger *ledger, void *data, GError **error)
+{
+    const Order *order = data;
+    const LbSubject subject = get_subject(order);
+
+    return lb_ledger_order_switch(ledger, &subject, order->kind,
+                                  &(LbSigner){order->signature.name, order->signature.pin},
+                                  order->signature.reason, error);
+}
+
+static bool accept_order(LbOrderDialog *self, GError **error G_GNUC_UNUSED)
+{
+    static const LbErrand errand = {"Recording an order", LB_LANE_WRITE, write_order,
+                                    lb_dialog_on_written, order_free};
+    const LbSubject subject = get_subject(self->draft);
+    Order *order = order_new(&subject, self->draft->kind);
+
+    order->signature = read_signature(&self->signer, self->reason);
+    lb_dialog_run(LB_DIALOG(self), &errand, order);
+    return false;
+}
+
+static void clear_order_dialog(LbOrderDialog *self)
+{
+    order_free(self->draft);
+}
+
+LB_DEFINE_DIALOG(LbOrderDialog, order_dialog, accept_order, clear_order_dialog)
+
+void lb_lead_ask_order(GtkWidget *parent, LbStation *station, const LbSubject *subject,
+                       LbEventKind order)
 {
     g_return_if_fail(LB_IS_STATION(station));
     g_return_if_fail(subject != NULL);
 
     g_autofree char *body = g_strjoin(" · ", subject->supplier, subject->model,
                                       lb_describe_class_id(subject->class_id), NULL);
-    LbDialog *dialog = lb_dialog_new(owner, lb_order_title(order), body, _("Record"), on_order);
+    LbOrderDialog *self = g_object_new(order_dialog_get_type(), NULL);
+    LbDialog *dialog = LB_DIALOG(self);
 
-    keep_text(dialog, "supplier", subject->supplier);
-    keep_text(dialog, "model", subject->model);
-    keep_text(dialog, "class", subject->class_id);
-    keep_text(dialog, "order", lb_event_name(order));
-    lb_dialog_add_entry(dialog, "reason",
-                        order == LB_EVENT_RESUME ? _("Corrective action") : _("Reason"), NULL);
-    present_with_signer(dialog, station, true);
+    lb_dialog_set_up(dialog, parent, station, lb_order_title(order), body, _("Record"));
+    self->draft = order_new(subject, order);
+    self->reason = lb_dialog_add_entry(
+        dialog, order == LB_EVENT_RESUME ? _("Corrective action") : _("Reason"), NULL);
+    present_with_signer(dialog, &self->signer);
 }
 
-static bool on_lead(void *owner G_GNUC_UNUSED, LbDialog *dialog, GError **error)
+/* The places in the dialog's choice. */
+typedef enum {
+    LEAD_SET,
+    LEAD_RETIRE,
+} LeadAction;
+
+typedef struct {
+    LbDialog parent;
+    GtkDropDown *action;
+    GtkEditable *name;
+    GtkEditable *pin;
+    GtkEditable *pin_again;
+    SignerFields signer;
+} LbLeadDialog;
+
+typedef struct {
+    char *name;
+    char *pin; /* NULL to retire. */
+    Signature signature;
+} LeadChange;
+
+static bool write_lead(LbLedger *ledger, void *data, GError **error)
 {
-    const bool retire = lb_dialog_get_choice(dialog, "what") == 1;
-    LbSigner signer = get_signer(dialog);
+    const LeadChange *change = data;
 
-    if (signer.name == NULL)
-        signer.name = lb_dialog_get(dialog, "name");
-    if (!retire && !g_str_equal(lb_dialog_get(dialog, "new"), lb_dialog_get(dialog, "again")))
-        return lb_fail(error, LB_ERROR_INVALID, _("The two PINs differ"));
-    return finish(dialog,
-                  lb_ledger_set_lead(lb_station_get_ledger(get_station(dialog)),
-                                     lb_dialog_get(dialog, "name"),
-                                     retire ? NULL : lb_dialog_get(dialog, "new"), &signer, error));
+    return lb_ledger_set_lead(ledger, change->name, change->pin,
+                              &(LbSigner){change->signature.name, change->signature.pin}, error);
 }
 
-void lb_lead_ask_lead(void *owner, LbStation *station)
+static void lead_change_free(void *data)
+{
+    g_autofree LeadChange *change = data;
+
+    signature_clear(&change->signature);
+    g_free(change->name);
+    g_free(change->pin);
+}
+
+static bool accept_lead(LbLeadDialog *self, GError **error)
+{
+    static const LbErrand errand = {"Changing a lead", LB_LANE_WRITE, write_lead,
+                                    lb_dialog_on_written, lead_change_free};
+    const bool retire = gtk_drop_down_get_selected(self->action) == LEAD_RETIRE;
+    const char *pin = gtk_editable_get_text(self->pin);
+
+    if (!retire && !g_str_equal(pin, gtk_editable_get_text(self->pin_again)))
+        return lb_fail(error, LB_ERROR_INVALID, _("The two PINs differ"));
+
+    LeadChange *change = g_new(LeadChange, 1);
+
+    *change = (LeadChange){g_strdup(gtk_editable_get_text(self->name)),
+                           retire ? NULL : g_strdup(pin), read_signature(&self->signer, NULL)};
+    lb_dialog_run(LB_DIALOG(self), &errand, change);
+    return false;
+}
+
+LB_DEFINE_DIALOG(LbLeadDialog, lead_dialog, accept_lead, LB_NOTHING_TO_CLEAR)
+
+void lb_lead_ask_lead(GtkWidget *parent, LbStation *station)
 {
     g_return_if_fail(LB_IS_STATION(station));
 
-    LbDialog *dialog = lb_dialog_new(owner, _("QA leads"),
-                                     _("Once there is a lead, a lead's decisions take a PIN."),
-                                     _("Save"), on_lead);
+    const char *const choices[] = {
+        [LEAD_SET] = _("Add a lead, or change a PIN"), [LEAD_RETIRE] = _("Retire a lead"), NULL};
+    LbLeadDialog *self = g_object_new(lead_dialog_get_type(), NULL);
+    LbDialog *dialog = LB_DIALOG(self);
 
-    lb_dialog_add_choice(
-        dialog, "what", _("What"),
-        (const char *const[]){_("Add a lead, or change a PIN"), _("Retire a lead"), NULL});
-    lb_dialog_add_entry(dialog, "name", _("Name"), NULL);
-    add_pin(dialog, "new", _("New PIN"));
-    add_pin(dialog, "again", _("New PIN again"));
-    present_with_signer(dialog, station, false);
+    lb_dialog_set_up(dialog, parent, station, _("QA leads"),
+                     _("Once there is a lead, a lead's decisions take a PIN."), _("Save"));
+    self->action = lb_dialog_add_choice(dialog, _("What"), choices);
+    self->name = lb_dialog_add_entry(dialog, _("Name"), NULL);
+    self->pin = add_pin(dialog, _("New PIN"));
+    self->pin_again = add_pin(dialog, _("New PIN again"));
+    /* The first lead signs in their own name. */
+    self->signer.name = self->name;
+    present_with_signer(dialog, &self->signer);
 }

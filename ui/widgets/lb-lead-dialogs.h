@@ -1,5 +1,5 @@
 /* What only a QA lead may do. Each dialog asks for the lead's name and, once leads exist, the PIN.
- * `owner` is the widget above which it opens. */
+ * `parent` is the widget above which it opens. */
 #pragma once
 
 #include "history/lb-ledger-switching.h"
@@ -7,10 +7,11 @@
 #include "widgets/lb-dialog.h"
 
 /* A disposition, a review, an approval or a voiding. */
-void lb_lead_ask_decision(void *owner, LbStation *station, const LbLot *lot, LbEntryKind kind);
+void lb_lead_ask_decision(GtkWidget *parent, LbStation *station, const LbLot *lot,
+                          LbEntryKind kind);
 
-void lb_lead_ask_order(void *owner, LbStation *station, const LbSubject *subject,
+void lb_lead_ask_order(GtkWidget *parent, LbStation *station, const LbSubject *subject,
                        LbEventKind order);
 
 /* Adds a lead, changes a PIN, or retires a lead. */
-void lb_lead_ask_lead(void *owner, LbStation *station);
+void lb_lead_ask_lead(GtkWidget *parent, LbStation *station);

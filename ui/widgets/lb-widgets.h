@@ -2,14 +2,38 @@
 #pragma once
 
 #include "base/lb-error.h"
+#include "widgets/lb-tone.h"
 
 #include <adwaita.h>
 
-/* Sets the template /lotbench/NAME.ui, translated by lb_translate(). */
-void lb_widget_class_set_template(void *class, const char *name);
+/* A file that is built into the program. */
+GBytes *lb_widgets_load_resource(const char *name);
 
-/* A named action that calls `function` with the widget alone. */
-void lb_widget_class_add_action(void *class, const char *name, GCallback function);
+/* Sets the template NAME.ui, in the program's language. */
+void lb_widget_class_set_template(GtkWidgetClass *class, const char *name);
+
+/* A widget lists its named actions in a table of these, or of structs that begin alike. */
+#define LB_ACTION(Type)                                                                            \
+    struct {                                                                                       \
+        const char *name;                                                                          \
+        void (*run)(Type * self);                                                                  \
+    }
+
+/* Defines install_actions(), for the class of that widget. */
+#define LB_DEFINE_ACTIONS(Type, table)                                                             \
+    static void run_action(GtkWidget *widget, const char *name, GVariant *parameter G_GNUC_UNUSED) \
+    {                                                                                              \
+        for (size_t i = 0; i < G_N_ELEMENTS(table); i++) {                                         \
+            if (g_str_equal(name, table[i].name))                                                  \
+                table[i].run((Type *)widget);                                                      \
+        }                                                                                          \
+    }                                                                                              \
+    static void install_actions(Type##Class *class)                                                \
+    {                                                                                              \
+        for (size_t i = 0; i < G_N_ELEMENTS(table); i++)                                           \
+            gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), table[i].name, NULL,          \
+                                            run_action);                                           \
+    }
 
 /* A widget lists its template's children once, as a macro CHILDREN(X) of X(Type, name). */
 #define LB_DECLARE_CHILD(Type, name) Type *name;
@@ -24,19 +48,22 @@ void lb_widget_class_add_action(void *class, const char *name, GCallback functio
     gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), function)
 
 /* For screen readers. */
-void lb_widget_set_name(void *widget, const char *name);
+void lb_widget_set_name(GtkWidget *widget, const char *name);
 
 /* GTK 4.8 shows a screen reader every page of a stack. From now on it gets only the one in view. */
 void lb_widgets_hide_covered_pages(void);
 
-void lb_widget_show_if(void *widget, bool visible);
-void lb_widget_set_class(void *widget, const char *css_class, bool present);
+void lb_widget_set_tone(GtkWidget *widget, LbTone tone);
+void lb_widget_set_class(GtkWidget *widget, const char *css_class, bool present);
+
+/* Makes it take no input meanwhile. */
+void lb_widget_set_busy(GtkWidget *widget, bool busy);
 
 /* The theme's text colour, as RGB. */
 uint32_t lb_theme_get_ink(void);
 
 /* How much larger than on the smallest screen the widget's drawings should be. */
-double lb_widget_get_zoom(void *widget);
+double lb_widget_get_zoom(GtkWidget *widget);
 
 /* Hides the label while the text is NULL or empty. */
 void lb_gtk_label_show(GtkLabel *label, const char *text);
@@ -46,19 +73,7 @@ void lb_gtk_label_take(GtkLabel *label, char *text);
 GtkWidget *lb_gtk_label_new(const char *text, const char *css_class);
 
 /* Removes the children of a box, a list box or a grid. */
-void lb_container_clear(void *container);
-
-/* Adds a row with a title, and a subtitle and a badge unless they are NULL. `tone` is the badge's
- * style: "good", "bad", "warn" or "plain". A row with an `id` can be activated. */
-GtkWidget *lb_list_add_row(GtkListBox *list, const char *id, const char *title,
-                           const char *subtitle, const char *badge, const char *tone);
-const char *lb_row_get_id(void *row);
-
-/* Adds a button that keeps the row's id, which lb_row_get_id() then gives for the button too. */
-GtkWidget *lb_row_add_button(GtkWidget *row, const char *icon, const char *name);
-
-/* Sets one of the four tones. */
-void lb_widget_set_tone(void *widget, const char *tone);
+void lb_container_clear(GtkWidget *container);
 
 /* Replaces the choices, and keeps the selected text if it is still among them. */
 void lb_drop_down_fill(GtkDropDown *drop_down, const char *first, const char *const *rest);
@@ -70,5 +85,7 @@ void lb_drop_down_select(GtkDropDown *drop_down, const char *text);
 /* Keeps an input method from turning a scanner's keys into Chinese. */
 void lb_entry_bypass_input_method(GtkEntry *entry);
 
-/* A JPEG or PNG, `height` pixels high. */
-GtkWidget *lb_picture_new(GBytes *bytes, const char *name, int height);
+/* A JPEG or PNG, scaled to `height` pixels. It may run on any thread. */
+LB_MUST_CHECK GdkPixbuf *lb_picture_decode(GBytes *bytes, int height, GError **error);
+
+GtkWidget *lb_picture_new(GdkPixbuf *pixbuf, const char *name, int height);

@@ -1,5 +1,9 @@
 """From the warehouse's list to the lead's decisions."""
 
+import socket
+import sqlite3
+from contextlib import closing
+
 from bench import Bench
 from desktop import wait_for
 from inspector import BY_HAND, Start, set_up
@@ -13,7 +17,7 @@ def test_import_then_open_park_and_hand_over(start: Start, bench: Bench) -> None
     receipts.write_bytes(rows.encode("cp950"))
     window = start(*BY_HAND)
     window.tap("Import receipts", "button")
-    window.choose_file("Import receipts", receipts)
+    window.choose_file("Import receipts…", receipts)
     window.find("晶發 · 8 pcs · 2026-11-03")
     window.find("New: 2")
     window.wait_for_focus()
@@ -113,9 +117,12 @@ def test_sync_runs_behind_the_operator(start: Start, bench: Bench) -> None:
         window.finish_unit()
         window.finish_unit()
         window.press("F9")
-        window.find("^⚠ Synced .*\nWaiting: 1", "button")
+        window.find("^⚠ Sync failed\nWaiting: 1", "button")
+        wait_for(lambda: "The sync failed" in bench.log.read_text(), bench.log.read_text)
         postgres.start()
-        window.tap("Synced", "button")
+        window.tap("Sync failed", "button")
+        window.find(r"(?s)server.*The last sync that worked was at \d{4}-", "label")
+        window.tap("Close$", "button")
         window.find("^Synced .*\nWaiting: 0", "button")
         assert postgres.query(server, "SELECT count(*) FROM lotbench.lots") == ["2"]
 
@@ -127,3 +134,20 @@ def test_report_setting_that_cannot_be_printed_is_told(start: Start, bench: Benc
     window.press("alt+3")
     window.tap("Export the AQL report", "button")
     window.find(r"\[report\] company: it holds the control character U\+000B", "label")
+
+
+def test_sync_that_is_old_or_never_worked_is_told(start: Start, bench: Bench) -> None:
+    """The server takes the call and says nothing, so there is no failure to tell."""
+    inspect(bench, "A1")
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        server = f"host=127.0.0.1 port={silent.getsockname()[1]} connect_timeout=0"
+        set_up(bench, f"server = {server}\n")
+        window = start(*BY_HAND)
+        window.tap("^⚠ Never synced\nWaiting: 1", "button")
+        window.find("This bench has never synced")
+        window.tap("Close$", "button")
+
+        with closing(sqlite3.connect(window.ledger, timeout=60)) as db, db:
+            db.execute("UPDATE sync_mark SET at_us = 1767268800000000, offset_s = 0")
+        window.tap("^⚠ Sync overdue", "button")
+        window.find("The last sync that worked was at 2026-01-01 12:00")

@@ -1,6 +1,7 @@
 """The engineer's pages."""
 
 from bench import SOURCE, Bench
+from desktop import wait_for
 from inspector import Start
 
 TEMPLATES = sorted(path.stem for path in (SOURCE / "profiles" / "templates").glob("*.ini"))
@@ -84,4 +85,5 @@ def test_fixture_page_checks_and_switches(start: Start, bench: Bench) -> None:
     window.tap("^Use$", "button")
     window.find("In use: no fixture")
     assert not window.look("Power is on|Practice: ")
-    assert "fixture = manual" in (bench.config / "settings.ini").read_text()
+    settings = bench.config / "settings.ini"
+    wait_for(lambda: "fixture = manual" in settings.read_text(), settings.read_text)
