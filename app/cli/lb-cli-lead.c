@@ -2,10 +2,14 @@
 #include "cli/lb-cli.h"
 
 #include "history/lb-ledger-orders.h"
+#include "history/lb-ledger-overlooked.h"
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-leads.h"
+#include "ledger/lb-ledger-merge.h"
+#include "ledger/lb-ledger-suppliers.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-disposition.h"
+#include "lot/lb-goods.h"
 #include "patterns/lb-profile.h"
 
 #include <stdio.h>
@@ -54,15 +58,28 @@ static bool ask_signer_pin(const LbCli *cli, char **pin, GError **error)
 
 static bool decide(LbCli *cli, LbEntry *entry, GError **error)
 {
+    const bool disposes = entry->kind == LB_ENTRY_DISPOSITION;
     g_autoptr(LbEntry) decision = entry;
     g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     g_autofree char *pin = NULL;
 
-    if (lot == NULL || !ask_signer_pin(cli, &pin, error) ||
+    if (lot == NULL)
+        return false;
+    /* Another lead may decide while the PIN is being typed. */
+    if (lb_entry_kind_has(decision->kind, LB_TRAIT_NEEDS_CLOSED))
+        decision->target = lb_disposition_name_current(lot);
+    if (!ask_signer_pin(cli, &pin, error) ||
         !lb_ledger_decide(cli->ledger, lot, g_steal_pointer(&decision),
                           &(LbSigner){lb_cli_get(cli, "by"), pin}, error))
         return false;
     lb_cli_show_lot(cli, lot, cli->json);
+
+    const LbGoods goods = lb_lot_get_goods(lot);
+
+    if (disposes && goods.status == LB_STATUS_RELEASED && goods.set_aside > 0)
+        lb_cli_warn(_("Only %u of %u units are released: the others are known to be defective, and "
+                      "no concession names them"),
+                    goods.released, lot->delivery.size);
     return true;
 }
 
@@ -75,7 +92,11 @@ static bool run_dispose(LbCli *cli, GError **error)
                               &disposition.quantities[kind], error))
             return false;
     }
-    return decide(cli, lb_disposition_to_entry(&disposition, lb_cli_get(cli, "reason")), error);
+
+    g_autoptr(LbEntry) entry = lb_disposition_to_entry(&disposition, lb_cli_get(cli, "reason"));
+
+    return lb_disposition_concede_units(entry, lb_cli_get(cli, "with-units"), error) &&
+           decide(cli, g_steal_pointer(&entry), error);
 }
 
 static bool run_review(LbCli *cli, GError **error)
@@ -258,14 +279,96 @@ static bool run_retire_lead(LbCli *cli, GError **error)
     return change_lead(cli, true, error);
 }
 
+static bool show_suppliers(const LbCli *cli, GError **error)
+{
+    g_autoptr(GPtrArray) suppliers = lb_ledger_survey_suppliers(cli->ledger, error);
+
+    if (suppliers == NULL)
+        return false;
+    lb_json_array(cli, "suppliers");
+    for (size_t i = 0; i < suppliers->len; i++) {
+        const LbSupplier *supplier = suppliers->pdata[i];
+
+        lb_json_object(cli, NULL);
+        lb_json_text(cli, "name", supplier->name);
+        lb_json_texts(cli, "aliases", supplier->aliases);
+        lb_json_end_object(cli);
+        lb_cli_say(cli, "%s", supplier->name);
+        for (size_t k = 0; supplier->aliases[k] != NULL; k++)
+            lb_cli_say(cli, "  = %s", supplier->aliases[k]);
+    }
+    lb_json_end_array(cli);
+    return true;
+}
+
+static bool run_suppliers(LbCli *cli, GError **error)
+{
+    return lb_cli_open_ledger(cli, LB_CLI_LIST, error) && show_suppliers(cli, error);
+}
+
+static bool run_merge(LbCli *cli, GError **error)
+{
+    g_autofree char *pin = NULL;
+
+    return lb_cli_open_ledger(cli, LB_CLI_NEED, error) && ask_signer_pin(cli, &pin, error) &&
+           lb_ledger_merge_suppliers(cli->ledger, cli->arguments[0], lb_cli_get(cli, "into"),
+                                     &(LbSigner){lb_cli_get(cli, "by"), pin},
+                                     lb_cli_get(cli, "reason"), error) &&
+           show_suppliers(cli, error);
+}
+
+static bool run_overlooked(LbCli *cli, GError **error)
+{
+    g_autoptr(GPtrArray) lots = lb_cli_open_ledger(cli, LB_CLI_LIST, error)
+                                    ? lb_ledger_list_overlooked(cli->ledger, error)
+                                    : NULL;
+
+    if (lots == NULL)
+        return false;
+    lb_json_array(cli, "lots");
+    for (size_t i = 0; i < lots->len; i++) {
+        const LbOverlooked *lot = lots->pdata[i];
+
+        lb_json_object(cli, NULL);
+        lb_json_text(cli, "id", lot->lot_id);
+        lb_json_text(cli, "text", lot->text);
+        lb_json_end_object(cli);
+        lb_cli_say(cli, "%s", lot->text);
+    }
+    lb_json_end_array(cli);
+    if (lots->len == 0 && !cli->ledger_missing)
+        lb_cli_say(cli, "%s", _("No lots."));
+    return true;
+}
+
 const LbCommand lb_cli_lead_commands[] = {
+    {"lot overlooked",
+     "",
+     N_("List lots that an earlier Lotbench released, and that would be held today"),
+     run_overlooked,
+     {{0}}},
+    {"supplier list", "", N_("List the suppliers and their other spellings"), run_suppliers, {{0}}},
+    {"supplier merge",
+     "NAME",
+     N_("Join two suppliers' histories for good, on every bench"),
+     run_merge,
+     {{"into", "NAME", N_("The supplier whose name stays"), true},
+      REASON_OPTION(false),
+      BY_OPTION}},
     {"lot dispose",
      "ID",
      N_("Say what becomes of a closed lot's units"),
      run_dispose,
-     {QUANTITY_OPTION("return"), QUANTITY_OPTION("concession"), QUANTITY_OPTION("sort"),
-      QUANTITY_OPTION("rework"), QUANTITY_OPTION("scrap"), QUANTITY_OPTION("stock"),
-      REASON_OPTION(true), BY_OPTION}},
+     {QUANTITY_OPTION("return"),
+      QUANTITY_OPTION("concession"),
+      QUANTITY_OPTION("sort"),
+      QUANTITY_OPTION("rework"),
+      QUANTITY_OPTION("scrap"),
+      QUANTITY_OPTION("stock"),
+      {"with-units", "LIST", N_("Defective units that the concession takes too, such as 3,17"),
+       false},
+      REASON_OPTION(true),
+      BY_OPTION}},
     {"lot review",
      "ID",
      N_("Sign a closed lot as reviewed"),

@@ -3,7 +3,7 @@
 
 #include "history/lb-ledger-switching.h"
 #include "lot/lb-describe.h"
-#include "lot/lb-disposition.h"
+#include "lot/lb-goods-words.h"
 
 static void add_time(const LbCli *cli, const char *key, const LbTime *time)
 {
@@ -49,11 +49,76 @@ static void add_dispositions(const LbCli *cli, const LbLot *lot)
         lb_json_object(cli, NULL);
         for (LbDispositionKind kind = 0; kind < LB_DISPOSITION_COUNT; kind++)
             lb_json_int(cli, lb_disposition_name(kind), disposition.quantities[kind]);
+        lb_json_int(cli, "conceded_units", disposition.conceded_units);
         lb_json_text(cli, "reason", entry->text);
         lb_json_text(cli, "by", entry->who);
         lb_json_end_object(cli);
     }
     lb_json_end_array(cli);
+}
+
+static void add_goods(const LbCli *cli, const LbLot *lot)
+{
+    const LbGoods goods = lb_lot_get_goods(lot);
+
+    lb_json_text(cli, "status", lb_status_name(goods.status));
+    lb_json_array(cli, "holds");
+    for (LbHold hold = 0; hold < LB_HOLD_COUNT; hold++) {
+        if ((goods.holds & LB_HOLD_BIT(hold)) == 0)
+            continue;
+
+        g_autofree char *text = lb_describe_hold(lot, hold);
+
+        lb_json_object(cli, NULL);
+        lb_json_text(cli, "reason", lb_hold_name(hold));
+        lb_json_text(cli, "text", text);
+        lb_json_end_object(cli);
+    }
+    lb_json_end_array(cli);
+    lb_json_int(cli, "released_qty", goods.released);
+    lb_json_array(cli, "set_aside");
+    for (uint32_t i = 0; i < lot->n_units; i++) {
+        if (lb_lot_sets_aside(lot, &lot->units[i]))
+            lb_json_int(cli, NULL, i + 1);
+    }
+    lb_json_end_array(cli);
+}
+
+static void add_signatures(const LbCli *cli, const LbLot *lot)
+{
+    static const LbEntryKind kinds[] = {LB_ENTRY_REVIEW, LB_ENTRY_APPROVAL};
+
+    lb_json_array(cli, "signatures");
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        const LbEntry *signature = lb_lot_find_signature(lot, kinds[i]);
+
+        if (signature == NULL)
+            continue;
+        lb_json_object(cli, NULL);
+        lb_json_text(cli, "kind", lb_entry_kind_name(kinds[i]));
+        lb_json_text(cli, "by", signature->who);
+        add_time(cli, "at", &signature->at);
+        lb_json_end_object(cli);
+    }
+    lb_json_end_array(cli);
+}
+
+static void say_goods(const LbCli *cli, const LbLot *lot)
+{
+    const LbGoods goods = lb_lot_get_goods(lot);
+    g_autofree char *action = lb_describe_goods(&goods, lot->delivery.size);
+    g_autofree char *holds = lb_describe_holds(lot, goods.holds);
+
+    lb_cli_say(cli, _("Status: %s. %s."), lb_describe_status(goods.status), action);
+    if (*holds != '\0')
+        lb_cli_say(cli, "%s", holds);
+    for (uint32_t i = 0; i < lot->n_units; i++) {
+        g_autofree char *why =
+            lb_lot_sets_aside(lot, &lot->units[i]) ? lb_describe_set_aside(&lot->units[i]) : NULL;
+
+        if (why != NULL)
+            lb_cli_say(cli, _("Set aside unit %u: %s"), i + 1, why);
+    }
 }
 
 void lb_cli_add_lot(const LbCli *cli, const LbLot *lot)
@@ -75,6 +140,7 @@ void lb_cli_add_lot(const LbCli *cli, const LbLot *lot)
     lb_json_text(cli, "received", delivery->received);
     lb_json_text(cli, "inspector", lot->inspector);
     lb_json_text(cli, "resubmits", lot->resubmits);
+    lb_json_flag(cli, "another_delivery", lot->another_delivery);
     lb_json_int(cli, "revision", lot->model->revision);
     lb_json_int(cli, "rules", lot->rulebook->version);
     lb_json_text(cli, "scheme", lb_scheme_name(lot->scheme));
@@ -87,6 +153,8 @@ void lb_cli_add_lot(const LbCli *cli, const LbLot *lot)
     lb_json_text(cli, "seal", lot->seal);
     add_classes(cli, lot);
     add_dispositions(cli, lot);
+    add_goods(cli, lot);
+    add_signatures(cli, lot);
 }
 
 static void show_units(const LbCli *cli, const LbLot *lot)
@@ -153,6 +221,7 @@ void lb_cli_show_lot(const LbCli *cli, const LbLot *lot, bool whole)
     lb_cli_say(cli, _("%s: lot %s of %s from %s, %u units. %s"), lot->report_no, delivery->lot_no,
                delivery->model, delivery->supplier, delivery->size, lb_describe_lot(lot));
     lb_cli_say(cli, "id %s", lot->id);
+    say_goods(cli, lot);
     if (lot->practice)
         lb_cli_say(cli, "%s", _("PRACTICE: simulated, not a real inspection"));
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {

@@ -8,9 +8,12 @@
 #include "history/lb-ledger-opening.h"
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-presentations.h"
 #include "ledger/lb-ledger-record.h"
+#include "ledger/lb-ledger-suppliers.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-findings-file.h"
+#include "lot/lb-goods-words.h"
 #include "patterns/lb-profile.h"
 #include "runner/lb-practice.h"
 #include "sqlite/lb-ledger-backup.h"
@@ -39,6 +42,34 @@ static void say_reasons(const LbCli *cli, const LbLot *lot)
     }
 }
 
+/* A script cannot be asked, so it is warned, and the lot is held where the rules say so. */
+static void tell_of_earlier(const LbCli *cli, const LbLot *lot, const GPtrArray *earlier,
+                            GStrv resembling)
+{
+    const uint32_t holds = lb_lot_get_goods(lot).holds;
+    g_autofree char *why = lb_describe_holds(lot, holds);
+    g_autofree char *names = g_strjoinv("; ", resembling);
+
+    lb_json_array(cli, "earlier");
+    for (size_t i = 0; i < earlier->len; i++) {
+        const LbLot *other = earlier->pdata[i];
+
+        lb_json_text(cli, NULL, other->id);
+        if (lot->resubmits == NULL && !lot->another_delivery)
+            lb_cli_warn(_("Lot %s is already on record as %s: %s"), other->delivery.lot_no,
+                        other->report_no, lb_describe_status(lb_lot_get_goods(other).status));
+    }
+    lb_json_end_array(cli);
+    lb_json_texts(cli, "resembles", resembling);
+    if (holds != 0)
+        lb_cli_warn(_("This lot will be held. %s See --resubmits and --another-delivery"), why);
+    if (resembling[0] != NULL)
+        lb_cli_warn(
+            _("“%s” is a new supplier, with no history, but resembles %s. If they are one, a "
+              "lead should run supplier merge"),
+            lot->delivery.supplier, names);
+}
+
 static bool run_open(LbCli *cli, GError **error)
 {
     g_autoptr(LbModel) model = lb_profile_load(lb_cli_get(cli, "model"), error);
@@ -54,8 +85,14 @@ static bool run_open(LbCli *cli, GError **error)
         !lb_cli_get_day(cli, "received", &delivery.received, error))
         return false;
 
-    LbLotRequest request = {delivery, model, standard, lb_cli_get(cli, "inspector"),
-                            .resubmits = lb_cli_get(cli, "resubmits")};
+    delivery.model = g_strdup(model->name);
+
+    LbLotRequest request = {delivery,
+                            model,
+                            standard,
+                            lb_cli_get(cli, "inspector"),
+                            .resubmits = lb_cli_get(cli, "resubmits"),
+                            .another_delivery = lb_cli_has(cli, "another-delivery")};
 
     if (!lb_lot_request_check(&request, error) ||
         !lb_cli_open_ledger(cli, request.resubmits != NULL ? LB_CLI_NEED : LB_CLI_WRITE, error))
@@ -64,12 +101,17 @@ static bool run_open(LbCli *cli, GError **error)
         request.seed = lb_practice_make_seed(
             (LbPracticeLevel)lb_settings_get_choice(cli->settings, LB_SETTING_PRACTICE_FAULTS));
 
-    g_autoptr(LbLot) lot = lb_ledger_open_lot(cli->ledger, &request, error);
+    g_auto(GStrv) resembling = lb_ledger_list_resembling(cli->ledger, delivery.supplier, error);
+    g_autoptr(GPtrArray) earlier =
+        resembling != NULL ? lb_ledger_list_presentations(cli->ledger, &delivery, error) : NULL;
+    g_autoptr(LbLot) lot =
+        earlier != NULL ? lb_ledger_open_lot(cli->ledger, &request, error) : NULL;
 
     if (lot == NULL)
         return false;
     lb_cli_show_lot(cli, lot, true);
     say_reasons(cli, lot);
+    tell_of_earlier(cli, lot, earlier, resembling);
     return true;
 }
 
@@ -124,11 +166,25 @@ static bool run_show(LbCli *cli, GError **error)
     return lot != NULL;
 }
 
+/* The verdict, and any hold beyond it. */
+static char *list_reasons(const LbLotRow *row)
+{
+    GString *text = g_string_new(row->closed_on != NULL ? lb_describe_verdict(row->verdict) : "");
+
+    for (LbHold hold = 0; hold < LB_HOLD_COUNT; hold++) {
+        if (hold != LB_HOLD_REJECTED && (row->goods.holds & LB_HOLD_BIT(hold)) != 0)
+            lb_text_append(text, ", ", lb_hold_title(hold));
+    }
+    return g_string_free(text, FALSE);
+}
+
 static bool list_one(LbCli *cli, const LbLotRow *row, GError **error)
 {
     if (!cli->json) {
-        lb_cli_say(cli, "%s  %-12s %-20s %-16s %s", row->report_no, row->lot_no, row->model,
-                   row->supplier, row->voided ? _("Void") : lb_describe_verdict(row->verdict));
+        g_autofree char *why = list_reasons(row);
+
+        lb_cli_say(cli, "%s  %-12s %-20s %-16s %-12s %s", row->report_no, row->lot_no, row->model,
+                   row->supplier, lb_describe_status(row->goods.status), why);
         return true;
     }
 
@@ -273,6 +329,7 @@ const LbCommand lb_cli_lot_commands[] = {
       {"size", "N", N_("Units in the lot"), true},
       {"inspector", "NAME", N_("The inspector's name"), true},
       {"resubmits", "ID", N_("The rejected lot that this one presents again"), false},
+      {"another-delivery", NULL, N_("Other goods than the earlier lots of this number"), false},
       {"po", "TEXT", N_("The purchase order"), false},
       {"receipt-no", "TEXT", N_("The receipt number"), false},
       {"date-code", "TEXT", N_("The date code"), false},

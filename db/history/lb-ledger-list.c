@@ -1,6 +1,7 @@
 #include "history/lb-ledger-list.h"
 
 #include "ledger/lb-ledger-entries.h"
+#include "ledger/lb-ledger-suppliers.h"
 
 #define DECISIONS "entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION
 
@@ -58,10 +59,13 @@ static const char *keep(LbLotList *list, LbQuery *query)
 /* Only the conditions in use are named, so that SQLite can pick an index. */
 static char *build_sql(const LbLotFilter *filter)
 {
-    GString *sql = g_string_new(
-        "SELECT id, report_no, supplier_key, supplier, model, lot_no, who, size, at_us, offset_s, "
-        "resubmits NOT NULL, verdict, closed_on, examined, failed, stopped_early, "
-        "EXISTS (SELECT 1 FROM " DECISIONS " AND entry.lot = lot.id) FROM ");
+    GString *sql =
+        g_string_new("SELECT id, report_no, supplier, model, lot_no, who, size, at_us, offset_s, "
+                     "resubmits NOT NULL, verdict, closed_on, examined, failed, stopped_early, "
+                     "coalesce(holds, iif(verdict = 'reject', 'rejected', '')) || coalesce((SELECT "
+                     "' ' || group_concat(name, ' ') FROM entry INDEXED BY entry_holds WHERE "
+                     "entry.lot = lot.id AND kind = 'hold'), ''), coalesce(set_aside, failed), "
+                     "EXISTS (SELECT 1 FROM " DECISIONS " AND entry.lot = lot.id) FROM ");
 
     /* Left to itself, SQLite would look for the few open lots among all, to spare the sorting. */
     g_string_append(sql, filter->state == LB_LOTS_OPEN
@@ -75,7 +79,7 @@ static char *build_sql(const LbLotFilter *filter)
     if (filter->to != NULL)
         g_string_append(sql, " AND closed_on <= ?2");
     if (filter->supplier != NULL)
-        g_string_append(sql, " AND supplier_key = ?3");
+        g_string_append(sql, " AND supplier_key IN " LB_KEYS_OF("?3"));
     if (filter->model != NULL)
         g_string_append(sql, " AND model = ?4 COLLATE NOCASE");
     if (!lb_text_is_blank(filter->search))
@@ -137,7 +141,6 @@ static void read_row(LbLedger *self, LbLotList *list, LbQuery *query)
 
     row.id = keep(list, query);
     row.report_no = keep(list, query);
-    row.supplier_key = keep(list, query);
     row.supplier = keep(list, query);
     row.model = keep(list, query);
     row.lot_no = keep(list, query);
@@ -151,8 +154,17 @@ static void read_row(LbLedger *self, LbLotList *list, LbQuery *query)
     row.examined = lb_query_count(query);
     row.failed = lb_query_count(query);
     row.stopped_early = lb_query_count(query) != 0;
+
+    LbGoodsFacts facts = {.closed = row.closed_on != NULL, .size = row.size};
+
+    facts.holds = lb_holds_parse(lb_query_text(query));
+    facts.set_aside = lb_query_count(query);
     if (lb_query_count(query) != 0)
         read_decisions(self, list, &row);
+    facts.voided = row.voided;
+    facts.disposition = row.disposition;
+    facts.n_dispositions = row.disputed ? 2 : row.disposition != NULL;
+    row.goods = lb_goods_decide(&facts);
     read_classes(self, list, &row);
     g_array_append_val(list->rows, row);
 }
@@ -165,13 +177,13 @@ LbLotList *lb_ledger_list_lots(LbLedger *self, const LbLotFilter *filter, GError
 
     g_autoptr(LbLotList) list = g_new(LbLotList, 1);
     g_autofree char *sql = build_sql(filter);
-    g_autofree char *key = lb_supplier_key(filter->supplier);
+    g_autofree char *family = lb_ledger_find_family(self, filter->supplier);
     g_autofree char *search = lb_text_fold(filter->search);
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db, sql,
-        LB_VALUES(LB_TEXT(filter->from), LB_TEXT(filter->to), LB_TEXT(key), LB_TEXT(filter->model),
-                  LB_TEXT(search), LB_TEXT(filter->resubmits), LB_INT(filter->item),
-                  LB_INT(filter->limit != 0 ? (int64_t)filter->limit : -1)));
+        LB_VALUES(LB_TEXT(filter->from), LB_TEXT(filter->to), LB_TEXT(family),
+                  LB_TEXT(filter->model), LB_TEXT(search), LB_TEXT(filter->resubmits),
+                  LB_INT(filter->item), LB_INT(filter->limit != 0 ? (int64_t)filter->limit : -1)));
 
     *list = (LbLotList){g_array_new(FALSE, FALSE, sizeof(LbLotRow)), g_string_chunk_new(16384)};
     while (lb_query_next(query))
@@ -206,7 +218,14 @@ GStrv lb_ledger_list_suppliers(LbLedger *self, GError **error)
     g_return_val_if_fail(self != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
-    return list_column(self, "SELECT name FROM supplier ORDER BY key", error);
+    g_autoptr(GPtrArray) suppliers = lb_ledger_survey_suppliers(self, error);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+    if (suppliers == NULL)
+        return NULL;
+    for (size_t i = 0; i < suppliers->len; i++)
+        g_strv_builder_add(names, ((const LbSupplier *)suppliers->pdata[i])->name);
+    return g_strv_builder_end(names);
 }
 
 GStrv lb_ledger_list_models(LbLedger *self, GError **error)

@@ -1,7 +1,7 @@
 /* Lists of lots, read from their summaries without their entries. */
 #pragma once
 
-#include "lot/lb-lot.h"
+#include "lot/lb-goods.h"
 #include "sqlite/lb-ledger.h"
 
 typedef enum {
@@ -35,7 +35,6 @@ typedef struct {
 typedef struct {
     const char *id;
     const char *report_no;
-    const char *supplier_key;
     const char *supplier;
     const char *model;
     const char *lot_no;
@@ -44,6 +43,7 @@ typedef struct {
     LbTime opened;
     bool resubmitted;
     bool voided;
+    LbGoods goods; /* Of an open lot, without what only its units can tell. */
     LbVerdict verdict;
     const char *closed_on;
     uint32_t examined;

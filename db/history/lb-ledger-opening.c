@@ -3,8 +3,10 @@
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-presentations.h"
 #include "ledger/lb-ledger-receipts.h"
 #include "ledger/lb-ledger-suppliers.h"
+#include "lot/lb-goods.h"
 #include "sqlite/lb-ledger-private.h"
 
 static bool copy_delivery(const LbLotRequest *request, LbDelivery *delivery, GError **error)
@@ -20,6 +22,9 @@ static bool copy_delivery(const LbLotRequest *request, LbDelivery *delivery, GEr
         if (texts[i] != NULL && !g_utf8_validate(texts[i], -1, NULL))
             return lb_fail(error, LB_ERROR_INVALID, _("%s is not UTF-8 text"), _("The delivery"));
     }
+    if (request->resubmits != NULL && request->another_delivery)
+        return lb_fail(error, LB_ERROR_INVALID,
+                       _("A lot is either a resubmission or another delivery, not both"));
     return lb_delivery_check(delivery, error) &&
            lb_text_check(request->inspector, _("The inspector's name"), true, LB_TEXT_NAME, error);
 }
@@ -34,27 +39,38 @@ bool lb_lot_request_check(const LbLotRequest *request, GError **error)
     return copy_delivery(request, &delivery, error);
 }
 
-static bool link_original(LbLedger *self, LbLot *lot, const char *id, GError **error)
+static LbLot *load_original(LbLedger *self, const LbLot *lot, const char *id, GError **error)
 {
     g_autoptr(LbLot) original = lb_ledger_load_lot(self, id, error);
 
     if (original == NULL)
-        return false;
+        return NULL;
 
-    g_autofree char *key = lb_supplier_key(lot->delivery.supplier);
-    g_autofree char *original_key = lb_supplier_key(original->delivery.supplier);
+    g_autofree char *family = lb_ledger_find_family(self, lot->delivery.supplier);
+    g_autofree char *original_family = lb_ledger_find_family(self, original->delivery.supplier);
 
-    if (lb_lot_get_verdict(original) != LB_VERDICT_REJECT || original->voiding != NULL)
-        return lb_fail(error, LB_ERROR_REFUSED,
-                       _("Only a rejected lot can be resubmitted, and lot %s is not one"),
-                       original->delivery.lot_no);
-    if (!g_str_equal(key, original_key) ||
-        !g_str_equal(lot->delivery.model, original->delivery.model))
-        return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s was %s from %s, so this is another lot"),
-                       original->delivery.lot_no, original->delivery.model,
-                       original->delivery.supplier);
-    lot->resubmits = g_strdup(original->id);
-    return true;
+    if (original->closing == NULL || (lb_lot_get_goods(original).holds & LB_HOLDS_OF_DEFECTS) == 0)
+        lb_error_set(
+            error, LB_ERROR_REFUSED,
+            _("Only a rejected lot, or one that was closed with a hold for its defects, can "
+              "be resubmitted. Lot %s is not one"),
+            original->delivery.lot_no);
+    else if (!g_str_equal(family, original_family) ||
+             !g_str_equal(lot->delivery.model, original->delivery.model))
+        lb_error_set(error, LB_ERROR_REFUSED, _("Lot %s was %s from %s, so this is another lot"),
+                     original->delivery.lot_no, original->delivery.model,
+                     original->delivery.supplier);
+    else
+        return g_steal_pointer(&original);
+    return NULL;
+}
+
+static bool is_like(const LbLot *lot, const LbLot *original)
+{
+    g_autofree char *number = lb_supplier_key(lot->delivery.lot_no);
+    g_autofree char *original_number = lb_supplier_key(original->delivery.lot_no);
+
+    return g_str_equal(number, original_number) && lot->delivery.size <= original->delivery.size;
 }
 
 /* The day, the bench and a count. "." sorts just after "-". */
@@ -95,7 +111,8 @@ static void store_lot(LbLedger *self, LbLot *lot)
     g_autofree char *standard =
         lb_ledger_store_blob(self, lot->standard->text, strlen(lot->standard->text));
 
-    delivery->supplier = lb_ledger_store_supplier(self, lot->supplier_key, typed);
+    delivery->supplier = lb_ledger_store_supplier(self, typed);
+    lot->supplier_key = lb_supplier_key(delivery->supplier);
 
     g_autofree char *receipt = lb_ledger_match_receipt(self, delivery);
 
@@ -105,8 +122,8 @@ static void store_lot(LbLedger *self, LbLot *lot)
         &self->db,
         "INSERT INTO lot (id, bench, report_no, supplier_key, supplier, model, lot_no, size, po, "
         "receipt_no, date_code, received, receipt, resubmits, profile, standard, seed, who, "
-        "at_us, offset_s, rules, scheme) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "at_us, offset_s, rules, scheme, another_delivery) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         LB_VALUES(LB_TEXT(lot->id), LB_TEXT(lot->bench), LB_TEXT(lot->report_no),
                   LB_TEXT(lot->supplier_key), LB_TEXT(delivery->supplier), LB_TEXT(delivery->model),
                   LB_TEXT(delivery->lot_no), LB_INT(delivery->size), LB_TEXT(delivery->po),
@@ -114,7 +131,10 @@ static void store_lot(LbLedger *self, LbLot *lot)
                   LB_TEXT(delivery->received), LB_TEXT(receipt), LB_TEXT(lot->resubmits),
                   LB_TEXT(profile), LB_TEXT(standard), LB_INT(lot->seed), LB_TEXT(lot->opened_by),
                   LB_INT(lot->opened.utc_us), LB_INT(lot->opened.offset_s),
-                  LB_INT(lot->rulebook->version), LB_TEXT(lb_scheme_name(lot->scheme))));
+                  LB_INT(lot->rulebook->version), LB_TEXT(lb_scheme_name(lot->scheme)),
+                  LB_INT(lot->another_delivery ? 1 : LB_UNSET)));
+    lb_db_run(&self->db, "INSERT INTO lot_number VALUES (squeeze(?), ?)",
+              LB_VALUES(LB_TEXT(delivery->lot_no), LB_TEXT(lot->id)));
     lb_db_run(&self->db, "INSERT INTO open_lot VALUES (?)", LB_VALUES(LB_TEXT(lot->id)));
     for (uint32_t i = 0; i < lot->standard->n_classes; i++)
         store_plan(self, lot, i);
@@ -145,7 +165,7 @@ LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **
     lot->opened_by = lb_text_trim(request->inspector);
     lot->opened = request->at.utc_us != 0 ? request->at : lb_time_now();
     lot->id = make_id(lot->opened);
-    lot->supplier_key = lb_supplier_key(lot->delivery.supplier);
+    lot->another_delivery = request->another_delivery;
     lot->rulebook = lb_rulebook_get_latest();
     lot->scheme = LB_SCHEME_Z14;
     lot->practice = self->practice;
@@ -156,15 +176,22 @@ LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **
     lot->standard = lb_standard_ref(request->standard);
 
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);
+    g_autoptr(LbLot) original =
+        request->resubmits != NULL ? load_original(self, lot, request->resubmits, error) : NULL;
 
-    if ((request->resubmits != NULL && !link_original(self, lot, request->resubmits, error)) ||
-        !lb_ledger_get_severities(self, lot, severities, error))
+    if (request->resubmits != NULL && original == NULL)
+        return NULL;
+    lot->resubmits = original != NULL ? g_strdup(original->id) : NULL;
+    if (!lb_ledger_get_severities(self, lot, severities, error))
         return NULL;
     lot->rulebook->plan(lot->standard, lot->delivery.size, severities, lot->plans);
     store_lot(self, lot);
-    if (!lb_ledger_commit(self, &transaction, error))
-        return NULL;
     lb_lot_start(lot);
+    if ((original != NULL && !is_like(lot, original) &&
+         !lb_ledger_hold_for(self, lot, original, LB_MOTIVE_UNLIKE_ORIGINAL, error)) ||
+        !lb_ledger_compare_presentations(self, lot, error) ||
+        !lb_ledger_commit(self, &transaction, error))
+        return NULL;
     g_info("Opened lot %s", lot->report_no);
     return g_steal_pointer(&lot);
 }

@@ -9,9 +9,10 @@ typedef struct {
     LbModel *model;
     LbStandard *standard;
     const char *inspector;
-    const char *resubmits; /* The id or report number of a rejected lot, or NULL. */
+    const char *resubmits; /* The id or report number of a rejected or held lot, or NULL. */
     uint64_t seed;         /* 0 for a random one. */
     LbTime at;             /* Zero for now. */
+    bool another_delivery; /* It shares only its number with earlier lots. */
 } LbLotRequest;
 
 /* What can be checked without a ledger, so that bad input does not create one. */

@@ -4,23 +4,25 @@
 #include "history/lb-ledger-replay.h"
 #include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-seal.h"
+#include "ledger/lb-ledger-suppliers.h"
 #include "lot/lb-describe.h"
 
 /* The class and AQL of each that the order applies to, in turn. */
-static GPtrArray *list_affected(LbLedger *self, const char *key, const LbSubject *subject,
+static GPtrArray *list_affected(LbLedger *self, const char *family, const LbSubject *subject,
                                 LbEventKind order, GString *outlook)
 {
     GPtrArray *affected = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(LbQuery) query =
-        lb_query_new(&self->db,
-                     "SELECT DISTINCT class FROM history WHERE supplier_key = ? AND model = ? AND "
-                     "class = coalesce(?, class) COLLATE NOCASE ORDER BY class",
-                     LB_VALUES(LB_TEXT(key), LB_TEXT(subject->model), LB_TEXT(subject->class_id)));
+    g_autoptr(LbQuery) query = lb_query_new(
+        &self->db,
+        "SELECT DISTINCT class FROM history WHERE supplier_key IN " LB_KEYS_OF(
+            "?1") " AND model = ? AND "
+                  "class = coalesce(?, class) COLLATE NOCASE ORDER BY class",
+        LB_VALUES(LB_TEXT(family), LB_TEXT(subject->model), LB_TEXT(subject->class_id)));
 
     while (lb_query_next(query)) {
         const char *class_id = lb_query_text(query);
         g_auto(LbSwitching) state =
-            lb_history_replay(self, key, subject->model, class_id, LB_REPLAY_RECENT, NULL, NULL);
+            lb_history_replay(self, family, subject->model, class_id, LB_REPLAY_RECENT, NULL, NULL);
         g_autofree char *next = lb_history_foresee(&state);
 
         g_string_append_printf(outlook, "\n%s: %s. %s", class_id,
@@ -41,9 +43,9 @@ bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind
     g_return_val_if_fail(entry != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    g_autofree char *key = lb_supplier_key(subject->supplier);
+    g_autofree char *family = lb_ledger_find_family(self, subject->supplier);
     g_autoptr(GString) outlook = g_string_new(NULL);
-    g_autoptr(GPtrArray) affected = list_affected(self, key, subject, order, outlook);
+    g_autoptr(GPtrArray) affected = list_affected(self, family, subject, order, outlook);
 
     if (affected->len == 0)
         return lb_db_check(&self->db, error) &&
@@ -55,8 +57,9 @@ bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind
         lb_db_run(
             &self->db,
             "INSERT INTO history (entry, supplier_key, model, class, event, severity, aql, n, "
-            "nonconforming) VALUES (?, ?, ?, ?, ?, 'normal', ?, 0, 0)",
-            LB_VALUES(LB_TEXT(entry->id), LB_TEXT(key), LB_TEXT(subject->model),
+            "nonconforming) VALUES (?1, (SELECT supplier_key FROM history WHERE supplier_key "
+            "IN " LB_KEYS_OF("?2") " AND model = ?3), ?3, ?, ?, 'normal', ?, 0, 0)",
+            LB_VALUES(LB_TEXT(entry->id), LB_TEXT(family), LB_TEXT(subject->model),
                       LB_TEXT(affected->pdata[i]), LB_TEXT(entry->name),
                       LB_TEXT(affected->pdata[i + 1])));
     lb_ledger_seal(self, NULL, entry, false);

@@ -1,5 +1,6 @@
 #include "history/lb-ledger-quality.h"
 
+#include "ledger/lb-ledger-suppliers.h"
 #include "sqlite/lb-ledger-private.h"
 
 #include <math.h>
@@ -235,22 +236,23 @@ static void sum_lots(LbLedger *ledger, LbQuality *self, const LbLotFilter *filte
     g_autoptr(GHashTable) class_index = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) day_index = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GArray) days = g_array_new(FALSE, TRUE, sizeof(LbRates));
-    g_autofree char *key = filter->supplier != NULL ? lb_supplier_key(filter->supplier) : NULL;
+    g_autofree char *family = lb_ledger_find_family(ledger, filter->supplier);
     g_autoptr(LbQuery) query = lb_query_new(
         &ledger->db,
         "SELECT id IN (SELECT lot FROM entry INDEXED BY entry_voids WHERE kind = 'void'), "
-        "resubmits NOT NULL, id, supplier_key, closed_on, verdict = 'accept', stopped_early, size, "
+        "resubmits NOT NULL, id, family, closed_on, verdict = 'accept', stopped_early, size, "
         "examined, failed FROM lot_result NOT INDEXED CROSS JOIN lot ON id = lot "
+        "CROSS JOIN family ON key = supplier_key "
         "WHERE closed_on BETWEEN coalesce(?, '0') AND coalesce(?, 'A') AND "
-        "supplier_key = coalesce(?, supplier_key) AND model = coalesce(?, model) COLLATE NOCASE",
-        LB_VALUES(LB_TEXT(filter->from), LB_TEXT(filter->to), LB_TEXT(key),
+        "family = coalesce(?, family) AND model = coalesce(?, model) COLLATE NOCASE",
+        LB_VALUES(LB_TEXT(filter->from), LB_TEXT(filter->to), LB_TEXT(family),
                   LB_TEXT(filter->model)));
 
     while (lb_query_next(query)) {
         const bool voided = lb_query_count(query) != 0;
         const bool resubmitted = lb_query_count(query) != 0;
         const char *id = lb_query_text(query);
-        const char *supplier_key = lb_query_text(query);
+        const char *supplier = lb_query_text(query);
         const char *day = lb_query_text(query);
         LbRates lot = {.lots = 1};
 
@@ -265,7 +267,7 @@ static void sum_lots(LbLedger *ledger, LbQuality *self, const LbLotFilter *filte
         lot.failed = lb_query_count(query);
         lot.by_severity[add_classes(ledger, self, class_index, id)] = 1;
         add_rates(&self->total, &lot);
-        add_rates(find_group(self, self->suppliers, supplier_index, supplier_key), &lot);
+        add_rates(find_group(self, self->suppliers, supplier_index, supplier), &lot);
         add_rates(find_group(self, days, day_index, day), &lot);
         if (lot.failed > 0)
             add_defects(ledger, self, g_string_chunk_insert(self->strings, id));
@@ -273,18 +275,14 @@ static void sum_lots(LbLedger *ledger, LbQuality *self, const LbLotFilter *filte
     merge_days(self, days);
 }
 
-/* They were grouped by their keys. */
+/* They were grouped by their families. */
 static void name_suppliers(LbLedger *ledger, LbQuality *self)
 {
     for (size_t i = 0; i < self->suppliers->len; i++) {
         LbRates *supplier = &g_array_index(self->suppliers, LbRates, i);
-        g_autofree char *name = lb_db_get_text(
-            &ledger->db,
-            "SELECT supplier FROM lot WHERE supplier_key = ? ORDER BY model, at_us, id",
-            LB_VALUES(LB_TEXT(supplier->name)));
+        g_autofree char *name = lb_ledger_name_family(ledger, supplier->name);
 
-        if (name != NULL)
-            supplier->name = g_string_chunk_insert(self->strings, name);
+        supplier->name = g_string_chunk_insert(self->strings, name);
     }
     g_array_sort(self->suppliers, compare_names);
 }

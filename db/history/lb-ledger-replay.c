@@ -1,8 +1,10 @@
 /* Feeds a subject's history through the switching rules, from its start or from a checkpoint.
  *
  * A checkpoint covers only rows whose order is settled: those that the server has placed, or all
- * of them while there is no server. A voiding or a change of server drops it. */
+ * of them while there is no server. A voiding, a hold, a merge or a change of server drops it. */
 #include "history/lb-ledger-replay.h"
+
+#include "ledger/lb-ledger-suppliers.h"
 
 #define STATE_FORMAT "(uubuxxuuxa(uuuux))"
 
@@ -20,14 +22,14 @@ typedef struct {
 
 typedef struct {
     LbDb *db;
-    const char *supplier_key;
+    const char *family;
     const char *model;
     const char *class_id;
 } Subject;
 
 #define OF_SUBJECT "supplier_key = ?1 AND model = ?2 AND class = ?3"
 #define SUBJECT_VALUES(subject)                                                                    \
-    LB_TEXT((subject)->supplier_key), LB_TEXT((subject)->model), LB_TEXT((subject)->class_id)
+    LB_TEXT((subject)->family), LB_TEXT((subject)->model), LB_TEXT((subject)->class_id)
 
 static GArray *read_rows(const Subject *subject, int64_t from_seq, int64_t after_position)
 {
@@ -36,9 +38,14 @@ static GArray *read_rows(const Subject *subject, int64_t from_seq, int64_t after
         subject->db,
         "SELECT event, severity, n, nonconforming, seq, aql, coalesce(position, 0), "
         "position NOT NULL OR (SELECT server IS NULL FROM sync_mark) "
-        "FROM history LEFT JOIN synced USING (entry) WHERE " OF_SUBJECT " AND seq >= ?4 AND "
-        "coalesce(position > ?5, true) AND NOT EXISTS (SELECT 1 FROM entry INDEXED BY entry_voids "
-        "WHERE entry.lot = history.lot AND kind = 'void') ORDER BY position NULLS LAST, seq",
+        "FROM history LEFT JOIN synced USING (entry) WHERE supplier_key IN " LB_KEYS_OF(
+            "?1") " AND model = ?2 AND class = ?3 AND seq >= ?4 AND "
+                  "coalesce(position > ?5, true) AND NOT EXISTS (SELECT 1 FROM entry INDEXED BY "
+                  "entry_voids "
+                  "WHERE entry.lot = history.lot AND kind = 'void') AND (event = 'rejected' OR NOT "
+                  "EXISTS "
+                  "(SELECT 1 FROM entry INDEXED BY entry_holds WHERE entry.lot = history.lot AND "
+                  "kind = 'hold' AND name = 'presented-before')) ORDER BY position NULLS LAST, seq",
         LB_VALUES(SUBJECT_VALUES(subject), LB_INT(from_seq), LB_INT(after_position)));
 
     while (lb_query_next(query)) {
@@ -146,13 +153,13 @@ static void store_checkpoint(const Subject *subject, const LbSwitching *state, c
                         LB_INT(g_array_index(rows, Row, covered - 1).position), LB_TEXT(text)));
 }
 
-LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const char *model,
+LbSwitching lb_history_replay(LbLedger *self, const char *family, const char *model,
                               const char *class_id, LbReplay how, LbHistoryVisitor visit,
                               void *data)
 {
     g_return_val_if_fail(self != NULL, (LbSwitching){0});
 
-    const Subject subject = {&self->db, supplier_key, model, class_id};
+    const Subject subject = {&self->db, family, model, class_id};
     LbSwitching state;
 
     lb_switching_init(&state, 0);
@@ -183,15 +190,15 @@ LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const ch
     return state;
 }
 
-bool lb_history_check_checkpoint(LbLedger *self, const char *supplier_key, const char *model,
+bool lb_history_check_checkpoint(LbLedger *self, const char *family, const char *model,
                                  const char *class_id)
 {
     g_return_val_if_fail(self != NULL, false);
 
     g_auto(LbSwitching) whole =
-        lb_history_replay(self, supplier_key, model, class_id, LB_REPLAY_ALL, NULL, NULL);
+        lb_history_replay(self, family, model, class_id, LB_REPLAY_ALL, NULL, NULL);
     g_auto(LbSwitching) resumed =
-        lb_history_replay(self, supplier_key, model, class_id, LB_REPLAY_RECENT, NULL, NULL);
+        lb_history_replay(self, family, model, class_id, LB_REPLAY_RECENT, NULL, NULL);
     g_autofree char *due = print_state(&whole);
     g_autofree char *found = print_state(&resumed);
 

@@ -19,10 +19,10 @@ typedef enum {
 } LbReplay;
 
 /* `visit` may be NULL. The caller clears the state. */
-LbSwitching lb_history_replay(LbLedger *self, const char *supplier_key, const char *model,
+LbSwitching lb_history_replay(LbLedger *self, const char *family, const char *model,
                               const char *class_id, LbReplay how, LbHistoryVisitor visit,
                               void *data);
 
 /* Whether the checkpoint leads to the same state as the whole history. */
-bool lb_history_check_checkpoint(LbLedger *self, const char *supplier_key, const char *model,
+bool lb_history_check_checkpoint(LbLedger *self, const char *family, const char *model,
                                  const char *class_id);

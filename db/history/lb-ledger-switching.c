@@ -3,6 +3,7 @@
 #include "history/lb-history-words.h"
 #include "history/lb-ledger-replay.h"
 #include "ledger/lb-ledger-entries.h"
+#include "ledger/lb-ledger-suppliers.h"
 #include "lot/lb-describe.h"
 
 typedef struct {
@@ -158,14 +159,15 @@ static void visit(const LbSwitching *before, const LbEvent *event, const LbSwitc
     past_lot_clear(&lot);
 }
 
-static void check_open_lots(const Walk *walk, const char *key, const LbSwitching *state)
+static void check_open_lots(const Walk *walk, const char *family, const LbSwitching *state)
 {
     g_autoptr(LbQuery) query = lb_query_new(
         &walk->ledger->db,
         "SELECT id, lot_no, severity FROM open_lot CROSS JOIN lot ON id = open_lot.lot "
         "CROSS JOIN plan ON plan.lot = id AND stage = 1 "
-        "WHERE supplier_key = ? AND model = ? AND class = ?",
-        LB_VALUES(LB_TEXT(key), LB_TEXT(walk->standing->model), LB_TEXT(walk->standing->class_id)));
+        "WHERE supplier_key IN " LB_KEYS_OF("?1") " AND model = ? AND class = ?",
+        LB_VALUES(LB_TEXT(family), LB_TEXT(walk->standing->model),
+                  LB_TEXT(walk->standing->class_id)));
 
     while (lb_query_next(query)) {
         const char *id = lb_query_text(query);
@@ -181,7 +183,7 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbRepl
                                 LbSwitchingSurvey *survey)
 {
     LbStanding *standing = g_new0(LbStanding, 1);
-    g_autofree char *key = lb_supplier_key(subject->supplier);
+    g_autofree char *family = lb_ledger_find_family(self, subject->supplier);
     Walk walk = {.ledger = self, .standing = standing, .survey = survey};
 
     standing->supplier = g_strdup(subject->supplier);
@@ -189,7 +191,7 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbRepl
     standing->class_id = g_strdup(subject->class_id);
 
     g_auto(LbSwitching) state =
-        lb_history_replay(self, key, subject->model, subject->class_id, how, visit, &walk);
+        lb_history_replay(self, family, subject->model, subject->class_id, how, visit, &walk);
 
     standing->severity = state.severity;
     standing->discontinued = state.discontinued;
@@ -204,7 +206,7 @@ static LbStanding *walk_subject(LbLedger *self, const LbSubject *subject, LbRepl
         g_array_append_val(standing->recent, lot);
     }
     if (survey != NULL)
-        check_open_lots(&walk, key, &state);
+        check_open_lots(&walk, family, &state);
     return standing;
 }
 
@@ -220,10 +222,13 @@ LbStanding *lb_ledger_get_standing(LbLedger *self, const LbSubject *subject, GEr
     return lb_transaction_commit(&transaction, error) ? g_steal_pointer(&standing) : NULL;
 }
 
-/* Every bench spells a supplier as the earliest of its lots does. */
+/* Every bench spells a supplier as a lead's merge does, or else as the earliest of its lots. */
 #define SELECT_SUBJECTS                                                                            \
-    "SELECT coalesce((SELECT supplier FROM lot WHERE lot.supplier_key = subject.supplier_key AND " \
-    "lot.model = subject.model ORDER BY at_us, id), supplier_key), model, class FROM "
+    "SELECT coalesce((SELECT name FROM family WHERE family = subject.family), (SELECT supplier "   \
+    "FROM lot WHERE supplier_key IN " LB_KEYS_OF(                                                  \
+        "subject.family") " AND "                                                                  \
+                          "lot.model = subject.model ORDER BY at_us, id), family), model, class "  \
+                          "FROM "
 
 static LbSwitchingSurvey *survey_subjects(LbLedger *self, LbQuery *query, LbReplay how)
 {
@@ -247,14 +252,15 @@ static LbSwitchingSurvey *survey_matching(LbLedger *self, const char *supplier, 
                                           LbReplay how, GError **error)
 {
     g_auto(LbTransaction) transaction = lb_transaction_read(&self->db);
-    g_autofree char *key = supplier != NULL ? lb_supplier_key(supplier) : NULL;
+    g_autofree char *family = lb_ledger_find_family(self, supplier);
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
         SELECT_SUBJECTS
-        "(SELECT DISTINCT supplier_key, model, class FROM history) AS subject "
-        "WHERE supplier_key = coalesce(?, supplier_key) AND "
-        "model = coalesce(?, model) COLLATE NOCASE ORDER BY supplier_key, model, class",
-        LB_VALUES(LB_TEXT(key), LB_TEXT(model)));
+        "(SELECT DISTINCT family, model, class FROM (SELECT DISTINCT supplier_key, model, class "
+        "FROM history) JOIN family ON key = supplier_key) AS subject "
+        "WHERE family = coalesce(?, family) AND "
+        "model = coalesce(?, model) COLLATE NOCASE ORDER BY family, model, class",
+        LB_VALUES(LB_TEXT(family), LB_TEXT(model)));
     g_autoptr(LbSwitchingSurvey) survey = survey_subjects(self, query, how);
 
     return lb_transaction_commit(&transaction, error) ? g_steal_pointer(&survey) : NULL;
@@ -287,7 +293,8 @@ LbSwitchingSurvey *lb_ledger_survey_news(LbLedger *self, int64_t since, GError *
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
         SELECT_SUBJECTS
-        "(SELECT DISTINCT supplier_key, model, class FROM history WHERE entry IN "
+        "(SELECT DISTINCT family, model, class FROM history CROSS JOIN family ON "
+        "key = supplier_key WHERE entry IN "
         "(SELECT entry FROM seal WHERE seq > ?1 UNION SELECT closing.entry FROM seal CROSS JOIN "
         "seal AS closing USING (lot) WHERE seal.seq > ?1)) AS subject ORDER BY 1, 2, 3",
         LB_VALUES(LB_INT(since)));
@@ -304,7 +311,7 @@ bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *seve
     g_return_val_if_fail(severities != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    g_autofree char *key = lb_supplier_key(lot->delivery.supplier);
+    g_autofree char *family = lb_ledger_find_family(self, lot->delivery.supplier);
 
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
         const LbClass *class = &lot->standard->classes[i];
@@ -313,7 +320,7 @@ bool lb_ledger_get_severities(LbLedger *self, const LbLot *lot, LbSeverity *seve
         if (!lb_standard_switches(lot->standard, i))
             continue;
 
-        g_auto(LbSwitching) state = lb_history_replay(self, key, lot->delivery.model, class->id,
+        g_auto(LbSwitching) state = lb_history_replay(self, family, lot->delivery.model, class->id,
                                                       LB_REPLAY_ADVANCE, NULL, NULL);
         g_autofree char *reason = state.discontinued ? lb_history_explain(self, &state) : NULL;
 

@@ -32,6 +32,12 @@ static const struct {
      N_("Something was added to lot %s after it was sealed")},
     {"SELECT DISTINCT model FROM history WHERE entry NOT IN (SELECT entry FROM seal)",
      N_("The switching history of %s holds a row without a seal")},
+    {"SELECT report_no FROM lot WHERE (squeeze(lot_no), id) NOT IN (SELECT * FROM lot_number) OR "
+     "supplier_key NOT IN (SELECT key FROM family WHERE stem = stem(key))",
+     N_("Lot %s is missing from the index of lot numbers or of suppliers")},
+    {"SELECT key FROM family WHERE family <> stem AND NOT EXISTS (SELECT 1 FROM entry INDEXED BY "
+     "entry_merges WHERE kind = 'merge' AND family.stem IN (stem(entry.name), stem(target)))",
+     N_("The supplier %s shares a history that no lead has merged")},
     {"SELECT name FROM entry WHERE kind = 'photo' AND name NOT IN (SELECT sha256 FROM blob)",
      N_("The photo or document %s is missing")},
 };

@@ -1,8 +1,8 @@
 #include "ledger/lb-ledger-fixture-check.h"
 
+#include "ledger/lb-ledger-add.h"
 #include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-lots.h"
-#include "ledger/lb-ledger-record.h"
 
 static bool reopen_unit(LbLedger *self, const char *name, const LbEntry *check, GString *closed,
                         GError **error)

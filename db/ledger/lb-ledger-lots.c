@@ -99,7 +99,7 @@ static bool load_head(LbLedger *self, LbLot *lot, const char *id, GError **error
         &self->db,
         "SELECT id, bench, report_no, supplier, model, lot_no, size, po, receipt_no, date_code, "
         "received, resubmits, seed, who, at_us, offset_s, supplier_key, rules, scheme, "
-        "profile, standard "
+        "another_delivery, profile, standard "
         "FROM lot WHERE id = lower(?1) OR report_no = upper(?1)",
         LB_VALUES(LB_TEXT(wanted)));
     LbDelivery *delivery = &lot->delivery;
@@ -127,6 +127,7 @@ static bool load_head(LbLedger *self, LbLot *lot, const char *id, GError **error
     lot->supplier_key = lb_query_dup(query);
     lot->rulebook = lb_rulebook_find(lb_query_count(query));
     lot->scheme = lb_scheme_find(lb_query_text(query));
+    lot->another_delivery = lb_query_count(query) != 0;
     lot->practice = self->practice;
     if (lot->rulebook == NULL || lot->scheme == LB_SCHEME_COUNT)
         return lb_fail(error, LB_ERROR_OUTDATED,

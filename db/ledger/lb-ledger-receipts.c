@@ -25,7 +25,7 @@ static bool add_receipt(LbLedger *self, LbDelivery *delivery)
     g_autofree char *key = lb_supplier_key(delivery->supplier);
     g_autofree char *typed = delivery->supplier;
 
-    delivery->supplier = lb_ledger_store_supplier(self, key, typed);
+    delivery->supplier = lb_ledger_store_supplier(self, typed);
     lb_db_run(&self->db,
               "INSERT INTO receipt (id, bench, supplier_key, model, lot_no, size, po, receipt_no, "
               "date_code, received) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
@@ -104,12 +104,13 @@ char *lb_ledger_match_receipt(LbLedger *self, LbDelivery *delivery)
     g_return_val_if_fail(self != NULL, NULL);
     g_return_val_if_fail(delivery != NULL, NULL);
 
-    g_autofree char *key = lb_supplier_key(delivery->supplier);
+    g_autofree char *key = lb_ledger_find_family(self, delivery->supplier);
     g_autoptr(LbQuery) query = lb_query_new(
         &self->db,
-        "SELECT po, receipt_no, date_code, received, id FROM receipt WHERE lot_no = ? AND "
-        "supplier_key = ? AND model = ? AND +seq IN waiting "
-        "ORDER BY size = ? DESC, po IS ? DESC, received IS ? DESC, receipt_no IS ? DESC, seq",
+        "SELECT po, receipt_no, date_code, received, id FROM receipt WHERE lot_no = ?1 AND "
+        "supplier_key IN " LB_KEYS_OF("?2") " AND model = ? AND +seq IN waiting "
+                                            "ORDER BY size = ? DESC, po IS ? DESC, received IS ? "
+                                            "DESC, receipt_no IS ? DESC, seq",
         LB_VALUES(LB_TEXT(delivery->lot_no), LB_TEXT(key), LB_TEXT(delivery->model),
                   LB_INT(delivery->size), LB_TEXT(delivery->po), LB_TEXT(delivery->received),
                   LB_TEXT(delivery->receipt_no)));

@@ -26,6 +26,3 @@ LB_MUST_CHECK bool lb_ledger_record_file(LbLedger *self, LbLot *lot, GPtrArray *
 
 /* Refuses a lot that is neither complete nor at Re. `who` may be NULL. */
 LB_MUST_CHECK bool lb_ledger_close_lot(LbLedger *self, LbLot *lot, const char *who, GError **error);
-
-/* Inside a transaction: checks, stores and applies one entry, which the lot then owns. */
-LB_MUST_CHECK bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error);

@@ -1,5 +1,6 @@
 #include "ledger/lb-ledger-results.h"
 
+#include "lot/lb-goods.h"
 #include "sampling/lb-switching.h"
 #include "sqlite/lb-ledger-private.h"
 
@@ -34,12 +35,16 @@ static void put_lot(Writer *writer)
     const LbLot *lot = writer->lot;
     const LbUnitCounts counts = lb_lot_count_units(lot);
     g_autofree char *day = lb_time_format(lot->closing->at, "%F");
+    const bool older = lb_lot_predates_statuses(lot);
+    g_autofree char *holds = older ? NULL : lb_holds_format(lb_lot_weigh_defects(lot));
 
     put(writer, "lot_result",
-        "lot, verdict, closed_on, closed_us, sampled, examined, failed, stopped_early",
+        "lot, verdict, closed_on, closed_us, sampled, examined, failed, stopped_early, holds, "
+        "set_aside",
         LB_VALUES(LB_TEXT(lot->id), LB_TEXT(lb_verdict_name(lb_lot_judge(lot))), LB_TEXT(day),
                   LB_INT(lot->closing->at.utc_us), LB_INT(lot->n_units), LB_INT(counts.examined),
-                  LB_INT(counts.failed), LB_INT(!counts.complete)));
+                  LB_INT(counts.failed), LB_INT(!counts.complete), LB_TEXT(holds),
+                  LB_INT(older ? LB_UNSET : (int64_t)counts.set_aside)));
 }
 
 static void put_class(Writer *writer, uint32_t index)

@@ -1,5 +1,6 @@
 #include "ledger/lb-ledger-seal.h"
 
+#include "ledger/lb-ledger-suppliers.h"
 #include "ledger/lb-seal-format.h"
 #include "lot/lb-rulebook.h"
 
@@ -110,6 +111,24 @@ char *lb_ledger_export_sealed(LbLedger *self, const LbSealed *sealed)
     return g_string_free(g_string_append_c(json, '}'), FALSE);
 }
 
+/* Brings the tables that only index others into step with a record that has arrived. */
+static void index_import(LbLedger *self, const LbSealed *sealed)
+{
+    g_autofree char *supplier = lb_db_get_text(&self->db, "SELECT supplier FROM lot WHERE id = ?",
+                                               LB_VALUES(LB_TEXT(sealed->lot)));
+
+    if (supplier != NULL)
+        g_free(lb_ledger_store_supplier(self, supplier));
+    lb_db_run(&self->db,
+              "INSERT INTO lot_number SELECT squeeze(lot_no), id FROM lot WHERE id = ? ON CONFLICT "
+              "DO NOTHING",
+              LB_VALUES(LB_TEXT(sealed->lot)));
+    lb_db_run(&self->db, "DELETE FROM open_lot WHERE lot = ?", LB_VALUES(LB_TEXT(sealed->lot)));
+    if (lb_db_get_int(&self->db, "SELECT kind = 'merge' FROM entry WHERE seq = ?",
+                      LB_VALUES(LB_INT(sealed->entry_seq))) != 0)
+        lb_ledger_apply_merges(self);
+}
+
 static bool check_is_known(LbLedger *self, const char *json, uint32_t format, GError **error)
 {
     const int64_t rules = lb_db_get_int(&self->db, "SELECT coalesce(? ->> '$.lot[0].rules', 1)",
@@ -151,11 +170,7 @@ bool lb_ledger_import_sealed(LbLedger *self, const char *json, const char *hash,
         const LbSealed sealed = lb_sealed_read(query);
 
         found = store(self, &sealed);
-        lb_db_run(&self->db,
-                  "INSERT INTO supplier SELECT supplier_key, supplier FROM lot WHERE id = ? "
-                  "ON CONFLICT DO NOTHING",
-                  LB_VALUES(LB_TEXT(sealed.lot)));
-        lb_db_run(&self->db, "DELETE FROM open_lot WHERE lot = ?", LB_VALUES(LB_TEXT(sealed.lot)));
+        index_import(self, &sealed);
     }
     if (self->db.error != NULL && (twin == NULL || self->db.failure != SQLITE_CONSTRAINT))
         return lb_db_check(&self->db, error);

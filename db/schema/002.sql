@@ -11,6 +11,8 @@ ALTER TABLE ledger ADD COLUMN lost_backup TEXT;
 -- `rules` is a version in lib/lot/lb-rulebook.c.
 ALTER TABLE lot ADD COLUMN rules INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE lot ADD COLUMN scheme TEXT NOT NULL DEFAULT 'z1.4';
+-- 1 if it was declared not to be the earlier lots of the same number, else NULL.
+ALTER TABLE lot ADD COLUMN another_delivery INTEGER;
 
 ALTER TABLE seal ADD COLUMN format INTEGER NOT NULL DEFAULT 1;
 
@@ -79,10 +81,41 @@ CREATE INDEX entry_tests ON entry (seq) WHERE kind IN ('test', 'fixture-check');
 CREATE INDEX entry_voids ON entry (lot) WHERE kind = 'void';
 CREATE INDEX entry_decisions ON entry (lot, kind)
     WHERE kind IN ('disposition', 'review', 'approval', 'void');
-CREATE TRIGGER voiding_drops_checkpoint AFTER INSERT ON entry WHEN NEW.kind = 'void' BEGIN
-    DELETE FROM checkpoint
-    WHERE (supplier_key, model) = (SELECT supplier_key, model FROM lot WHERE id = NEW.lot);
+CREATE INDEX entry_holds ON entry (lot, name) WHERE kind = 'hold';
+CREATE INDEX entry_merges ON entry (at_us, id) WHERE kind = 'merge';
+CREATE INDEX entry_corrections ON entry (lot) WHERE kind IN ('withdrawal', 'retest');
+
+-- An index of the supplier keys that are one supplier: those of one stem, and those that a lead has
+-- merged. A family goes by the least of its stems, and has a name once it is merged. From now on a
+-- checkpoint's supplier_key is a family.
+CREATE TABLE family (
+    key TEXT PRIMARY KEY,
+    stem TEXT NOT NULL,
+    family TEXT NOT NULL,
+    name TEXT,
+    spelling TEXT NOT NULL -- What new records say, until there is a name.
+) STRICT, WITHOUT ROWID;
+INSERT INTO family SELECT key, stem(key), stem(key), NULL, name FROM supplier;
+CREATE INDEX family_by_stem ON family (stem);
+CREATE INDEX family_by_family ON family (family);
+
+CREATE TRIGGER late_news_drops_checkpoint AFTER INSERT ON entry
+WHEN NEW.kind IN ('void', 'hold') BEGIN
+    DELETE FROM checkpoint WHERE (supplier_key, model) =
+        (SELECT family, model FROM lot JOIN family ON key = supplier_key WHERE id = NEW.lot);
 END;
+
+-- An index of lots by their number, without case, width and spacing.
+CREATE TABLE lot_number (
+    number TEXT NOT NULL,
+    lot TEXT NOT NULL,
+    PRIMARY KEY (number, lot)
+) STRICT, WITHOUT ROWID;
+INSERT INTO lot_number SELECT squeeze(lot_no), id FROM lot;
+
+-- Every lot up to this seal has been compared with the others of its number.
+ALTER TABLE sync_mark ADD COLUMN compared INTEGER NOT NULL DEFAULT 0;
+UPDATE sync_mark SET compared = (SELECT coalesce(max(seq), 0) FROM seal);
 
 -- For a window of version 0.1 that was left running through the upgrade, and shows this text.
 CREATE TRIGGER older_program_is_told BEFORE INSERT ON entry WHEN NEW.observer IS NULL BEGIN
@@ -97,9 +130,13 @@ CREATE TABLE new_lot_result (
     sampled INTEGER NOT NULL,
     examined INTEGER NOT NULL,
     failed INTEGER NOT NULL,
-    stopped_early INTEGER NOT NULL
+    stopped_early INTEGER NOT NULL,
+    -- The holds that its defects call for, between spaces. Both are NULL if it was closed before
+    -- there were statuses.
+    holds TEXT,
+    set_aside INTEGER
 ) STRICT, WITHOUT ROWID;
-INSERT INTO new_lot_result SELECT * FROM lot_result;
+INSERT INTO new_lot_result SELECT *, NULL, NULL FROM lot_result;
 DROP TABLE lot_result;
 ALTER TABLE new_lot_result RENAME TO lot_result;
 CREATE INDEX lot_result_by_day ON lot_result (closed_on);

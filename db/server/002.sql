@@ -26,9 +26,52 @@ $$;
 CREATE OR REPLACE VIEW lotbench.decisions AS
 SELECT lot AS lot_id, position, e ->> 'kind' AS kind, e ->> 'name' AS quantities,
     e ->> 'text' AS reason, e ->> 'who' AS who, e ->> 'bench' AS bench,
-    to_timestamp((e ->> 'at_us')::bigint / 1e6) AS decided_at
+    to_timestamp((e ->> 'at_us')::bigint / 1e6) AS decided_at,
+    entry AS decision_id, e ->> 'target' AS about
 FROM lotbench.record, lotbench.rows_of(body, 'entry') AS e
-WHERE NOT whole AND lot IS NOT NULL;
+WHERE NOT whole AND lot IS NOT NULL AND e ->> 'kind' <> 'hold';
+
+-- One kind's share of a disposition such as 'concession=250 scrap=2 units=3,17'.
+CREATE FUNCTION lotbench.quantity(quantities text, kind text) RETURNS bigint
+LANGUAGE sql IMMUTABLE AS $$
+    SELECT coalesce(substring(quantities FROM kind || '=([0-9]+)')::bigint, 0)
+$$;
+
+-- What happens to the goods of each closed lot, as lib/lot/lb-goods.c decides it.
+CREATE VIEW lotbench.goods AS
+SELECT lot AS lot_id, status,
+    CASE WHEN voided THEN '{}' ELSE holds END AS holds,
+    CASE WHEN status IN ('released', 'split')
+        THEN least(coalesce(sent, size), size - greatest(set_aside - conceded, 0)) ELSE 0
+    END AS released_qty
+FROM lotbench.record AS closing, lotbench.rows_of(body, 'lot') AS l,
+    lotbench.rows_of(body, 'lot_result') AS r,
+    LATERAL (SELECT count(*) AS dispositions, min(quantities) AS quantities
+        FROM lotbench.decisions AS own WHERE lot_id = lot AND kind = 'disposition' AND NOT EXISTS (
+            SELECT FROM lotbench.decisions AS later WHERE later.lot_id = lot
+                AND later.kind = 'disposition' AND strpos(later.about, own.decision_id) > 0)
+    ) AS standing,
+    LATERAL (SELECT (l ->> 'size')::bigint AS size,
+        coalesce(r ->> 'set_aside', r ->> 'failed')::bigint AS set_aside,
+        EXISTS (SELECT FROM lotbench.decisions WHERE lot_id = lot AND kind = 'void') AS voided,
+        CASE WHEN dispositions = 1 THEN
+            lotbench.quantity(quantities, 'stock') + lotbench.quantity(quantities, 'concession')
+        END AS sent,
+        coalesce(cardinality(string_to_array(substring(quantities FROM ' units=(.*)'), ',')), 0)
+            AS conceded,
+        ARRAY(SELECT unnest(string_to_array(r ->> 'holds', ' '))
+            UNION SELECT 'rejected' WHERE r ->> 'verdict' = 'reject'
+            UNION SELECT 'disputed' WHERE dispositions > 1
+            UNION SELECT jsonb_path_query(closing.body, '$.entry[*] ? (@.kind == "hold").name') #>> '{}'
+            UNION SELECT late.body #>> '{entry,0,name}' FROM lotbench.record AS late
+                WHERE late.lot = closing.lot AND NOT late.whole
+                    AND late.body #>> '{entry,0,kind}' = 'hold'
+            ORDER BY 1) AS holds
+    ) AS facts,
+    LATERAL (SELECT CASE WHEN voided THEN 'void'
+        WHEN sent = size THEN 'released' WHEN sent = 0 THEN 'blocked' WHEN sent > 0 THEN 'split'
+        WHEN holds = '{}' THEN 'released' ELSE 'held' END AS status) AS decided
+WHERE whole AND NOT rival;
 
 CREATE OR REPLACE VIEW lotbench.lots AS
 SELECT lot AS lot_id, position, l ->> 'report_no' AS report_no, l ->> 'bench' AS bench,
@@ -39,8 +82,9 @@ SELECT lot AS lot_id, position, l ->> 'report_no' AS report_no, l ->> 'bench' AS
     (r ->> 'failed')::integer AS failed, r ->> 'stopped_early' = '1' AS stopped_early,
     EXISTS (SELECT FROM lotbench.decisions WHERE lot_id = lot AND kind = 'void') AS voided,
     hash AS seal, coalesce((l ->> 'rules')::integer, 1) AS rules,
-    coalesce(l ->> 'scheme', 'z1.4') AS scheme
-FROM lotbench.record, lotbench.rows_of(body, 'lot') AS l, lotbench.rows_of(body, 'lot_result') AS r
+    coalesce(l ->> 'scheme', 'z1.4') AS scheme, goods.status, goods.holds, goods.released_qty
+FROM lotbench.record, lotbench.rows_of(body, 'lot') AS l, lotbench.rows_of(body, 'lot_result') AS r,
+    LATERAL (SELECT status, holds, released_qty FROM lotbench.goods WHERE lot_id = lot) AS goods
 WHERE whole AND NOT rival;
 
 -- n, ac and re are those of the first stage.

@@ -2,6 +2,8 @@
 
 #include "base/lb-decimal.h"
 #include "base/lb-text.h"
+#include "lot/lb-delivery.h"
+#include "lot/lb-supplier-name.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -24,10 +26,20 @@ static void finalize(void *statement)
     sqlite3_finalize(statement);
 }
 
-/* fold(text) in SQL is lb_text_fold(). */
-static void fold(sqlite3_context *context, int n G_GNUC_UNUSED, sqlite3_value **values)
+typedef struct {
+    const char *name;
+    char *(*convert)(const char *text);
+} TextFunction;
+
+/* What SQL may call. No index or trigger does, so that other tools can read the file. */
+static TextFunction text_functions[] = {
+    {"fold", lb_text_fold}, {"squeeze", lb_supplier_key}, {"stem", lb_supplier_stem}};
+
+static void convert(sqlite3_context *context, int n G_GNUC_UNUSED, sqlite3_value **values)
 {
-    sqlite3_result_text(context, lb_text_fold((const char *)sqlite3_value_text(values[0])), -1,
+    const TextFunction *function = sqlite3_user_data(context);
+
+    sqlite3_result_text(context, function->convert((const char *)sqlite3_value_text(values[0])), -1,
                         g_free);
 }
 
@@ -100,7 +112,10 @@ static bool connect_to(LbDb *self, const char *name, const char *address, int fl
                    .turn_patience_ms = TURN_PATIENCE_MS};
     if (sqlite3_open_v2(address, &self->handle, flags, NULL) != SQLITE_OK)
         note_failure(self);
-    sqlite3_create_function(self->handle, "fold", 1, SQLITE_UTF8, NULL, fold, NULL, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(text_functions); i++)
+        sqlite3_create_function(self->handle, text_functions[i].name, 1,
+                                SQLITE_UTF8 | SQLITE_DETERMINISTIC, &text_functions[i], convert,
+                                NULL, NULL);
     sqlite3_busy_handler(self->handle, on_busy, self);
     /* Without recursive triggers, INSERT OR REPLACE would slip past those that forbid a removal.
      * EXTRA flushes every commit in either journal mode. Checkpoints wait for our turn. */

@@ -1,6 +1,7 @@
 #include "sync/lb-ledger-sync.h"
 
 #include "ledger/lb-ledger-blobs.h"
+#include "ledger/lb-ledger-presentations.h"
 #include "ledger/lb-ledger-seal.h"
 #include "sync/lb-server.h"
 
@@ -339,12 +340,14 @@ bool lb_ledger_sync(LbLedger *self, const LbSyncRequest *request, LbSyncCounts *
 
     g_autoptr(LbServer) server = lb_server_connect(request->conninfo, request->timeout_s, error);
     Sync sync = {self, server, counts, 0};
+    bool new_holds = false;
 
     if (server == NULL)
         return false;
     counts->unverified = !lb_server_is_verified(server);
     if (!agree_on_history(&sync, request->new_server, error) || !send_all(&sync, error) ||
-        !receive_all(&sync, error))
+        !receive_all(&sync, error) || !lb_ledger_compare_arrivals(self, &new_holds, error) ||
+        (new_holds && (!send_all(&sync, error) || !receive_all(&sync, error))))
         return false;
     if (counts->sent + counts->received > 0)
         g_info("Sync sent %u and received %u", counts->sent, counts->received);

@@ -18,7 +18,8 @@ typedef struct {
 void lb_delivery_clear(LbDelivery *self);
 void lb_delivery_copy(LbDelivery *self, const LbDelivery *from);
 
-/* One spelling for all that differ only in case, width or spacing. The caller frees it. */
+/* The name without case, width and spacing. Records hold it, so it never changes; which keys are
+ * one supplier is for lb_supplier_stem() and the leads to say. The caller frees it. */
 char *lb_supplier_key(const char *supplier);
 
 /* Checks a delivery's fields, and spells its date as ISO. */

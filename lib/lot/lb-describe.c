@@ -58,6 +58,8 @@ const char *lb_describe_kind(LbEntryKind kind)
         [LB_ENTRY_VOID] = N_("Void"),
         [LB_ENTRY_FIXTURE_CHECK] = N_("Fixture check"),
         [LB_ENTRY_SWITCH] = N_("Switching"),
+        [LB_ENTRY_HOLD] = N_("Held"),
+        [LB_ENTRY_MERGE] = N_("Suppliers merged"),
     };
 
     return _(words[kind]);
@@ -181,12 +183,24 @@ char *lb_describe_conditions(const LbLot *lot, bool *flagged)
     return g_string_free(text, FALSE);
 }
 
+char *lb_describe_disposition(const LbEntry *entry)
+{
+    g_return_val_if_fail(entry != NULL && entry->kind == LB_ENTRY_DISPOSITION, NULL);
+
+    const LbDisposition disposition = lb_disposition_parse(entry->name);
+    const char *conceded = lb_disposition_get_conceded(entry->name);
+    g_autofree char *quantities = lb_disposition_describe(&disposition);
+
+    return conceded != NULL
+               ? g_strdup_printf(_("%s, with the defective units %s"), quantities, conceded)
+               : g_steal_pointer(&quantities);
+}
+
 static char *describe_subject(const LbLot *lot, const LbEntry *entry)
 {
     const LbEntry *target =
         lb_lot_find_entry(lot, entry->kind == LB_ENTRY_WITHDRAWAL ? entry->target : "");
     const LbCondition *condition = lb_standard_find_condition(lot->standard, entry->name);
-    const LbDisposition disposition = lb_disposition_parse(entry->name);
     bool flagged = false;
 
     if (target != NULL && target->kind != LB_ENTRY_WITHDRAWAL)
@@ -205,7 +219,7 @@ static char *describe_subject(const LbLot *lot, const LbEntry *entry)
     case LB_ENTRY_CLOSING:
         return g_strdup(lb_describe_verdict(lb_verdict_find(entry->name)));
     case LB_ENTRY_DISPOSITION:
-        return lb_disposition_describe(&disposition);
+        return lb_describe_disposition(entry);
     default:
         return NULL;
     }
@@ -225,8 +239,16 @@ char *lb_describe_reason(const LbEntry *entry)
                                entry->text != NULL ? entry->text : "");
     case LB_MOTIVE_BY_HAND:
         return g_strdup(_("Not run: inspected by hand"));
+    case LB_MOTIVE_UNLIKE_ORIGINAL:
+        return g_strdup_printf(
+            _("It resubmits report %s, but has another lot number or more units."), entry->text);
     default:
-        return g_strdup(entry->text);
+        return entry->kind == LB_ENTRY_HOLD
+                   ? g_strdup_printf(
+                         _("The same lot number was rejected or held in report %s, and this is "
+                           "neither its resubmission nor declared as another delivery."),
+                         entry->text)
+                   : g_strdup(entry->text);
     }
 }
 
@@ -248,13 +270,12 @@ char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
 }
 
 /* Up to the closing, the ledger's order is the inspector's own. */
-static int compare_entries(const void *a, const void *b)
+static int compare_entries(const void *a, const void *b, void *closing_sequence)
 {
     const LbEntry *first = *(const LbEntry *const *)a;
     const LbEntry *second = *(const LbEntry *const *)b;
 
-    if (!lb_entry_kind_has(first->kind, LB_TRAIT_DECISION) ||
-        !lb_entry_kind_has(second->kind, LB_TRAIT_DECISION))
+    if (MIN(first->sequence, second->sequence) <= *(const int64_t *)closing_sequence)
         return (first->sequence > second->sequence) - (first->sequence < second->sequence);
     return lb_entry_compare_times(a, b);
 }
@@ -275,7 +296,9 @@ GPtrArray *lb_lot_list_trail(const LbLot *lot, bool routine)
         if (routine || !plain)
             g_ptr_array_add(trail, entry);
     }
-    g_ptr_array_sort(trail, compare_entries);
+    g_ptr_array_sort_with_data(
+        trail, compare_entries,
+        &(int64_t){lot->closing != NULL ? lot->closing->sequence : INT64_MAX});
     return trail;
 }
 

@@ -33,6 +33,9 @@ char *lb_describe_failed_items(const LbUnit *unit);
 /* As in "1 Spots, punctures, zone A, φ 0.25 mm. Allowed: 2 of 3 with φ ≤ 0.25". */
 char *lb_describe_finding(const LbEntry *entry);
 
+/* Its quantities, and the defective units that it concedes. */
+char *lb_describe_disposition(const LbEntry *entry);
+
 /* An entry's text, or the reason that Lotbench gave itself. NULL if it has neither. */
 char *lb_describe_reason(const LbEntry *entry);
 

@@ -15,6 +15,7 @@ typedef enum {
 
 typedef struct {
     uint32_t quantities[LB_DISPOSITION_COUNT];
+    uint32_t conceded_units; /* How many defective units its concession names. */
 } LbDisposition;
 
 /* As options, JSON and the ledger spell it. */
@@ -25,14 +26,31 @@ const char *lb_disposition_title(LbDispositionKind kind);
 
 LbEntry *lb_disposition_to_entry(const LbDisposition *self, const char *reason);
 
+/* Makes the entry's concession take defective units too. `list` is their numbers as typed, such as
+ * "3, 17". */
+LB_MUST_CHECK bool lb_disposition_concede_units(LbEntry *entry, const char *list, GError **error);
+
+/* The numbers that an entry's `name` concedes, as in "3,17", or NULL. Part of that text. */
+const char *lb_disposition_get_conceded(const char *text);
+
 /* From an entry's `name`. */
 LbDisposition lb_disposition_parse(const char *text);
 
 /* As in "Return 200, Scrap 52". The caller frees it. */
 char *lb_disposition_describe(const LbDisposition *self);
 
-/* Checks that the quantities add up to the lot, and makes the entry replace those in force. */
+/* Checks that the quantities add up to the lot, and that conceded units are defective ones. */
 LB_MUST_CHECK bool lb_disposition_check(const LbLot *lot, LbEntry *entry, GError **error);
+
+/* The ids of the dispositions in force, between spaces. The caller frees it. */
+char *lb_disposition_name_current(const LbLot *lot);
+
+/* Makes those the `target` of a disposition, which replaces them, or of a signature, which is of
+ * them. An entry that names others was decided on a screen that is out of date, and is refused. */
+LB_MUST_CHECK bool lb_disposition_bind(const LbLot *lot, LbEntry *entry, GError **error);
+
+/* The latest review or approval that is of the dispositions in force, or NULL. */
+const LbEntry *lb_lot_find_signature(const LbLot *lot, LbEntryKind kind);
 
 /* The const LbEntry that nothing has replaced. More than one means that leads on different benches
  * decided without knowing of each other. The caller unrefs the array. */

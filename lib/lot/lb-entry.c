@@ -4,7 +4,7 @@ enum {
     OF_UNIT = LB_TRAIT_OF_LOT | LB_TRAIT_OF_UNIT,
     OBSERVATION = OF_UNIT | LB_TRAIT_WITHDRAWABLE,
     CORRECTION = OF_UNIT | LB_TRAIT_NEEDS_REASON,
-    DECISION = LB_TRAIT_OF_LOT | LB_TRAIT_DECISION | LB_TRAIT_SEALED,
+    DECISION = LB_TRAIT_OF_LOT | LB_TRAIT_DECISION | LB_TRAIT_SEALED | LB_TRAIT_OUTLASTS_CLOSING,
 };
 
 static const struct {
@@ -29,6 +29,8 @@ static const struct {
     [LB_ENTRY_VOID] = {"void", DECISION | LB_TRAIT_NEEDS_REASON},
     [LB_ENTRY_FIXTURE_CHECK] = {"fixture-check", 0},
     [LB_ENTRY_SWITCH] = {"switch", LB_TRAIT_SEALED},
+    [LB_ENTRY_HOLD] = {"hold", LB_TRAIT_OF_LOT | LB_TRAIT_OUTLASTS_CLOSING},
+    [LB_ENTRY_MERGE] = {"merge", LB_TRAIT_SEALED},
 };
 static const char *const source_names[LB_SOURCE_COUNT] = {
     [LB_SOURCE_FIXTURE] = "fixture",
@@ -37,9 +39,9 @@ static const char *const source_names[LB_SOURCE_COUNT] = {
     [LB_SOURCE_IMPORTED] = "imported",
 };
 static const char *const observer_names[LB_OBSERVER_COUNT] = {
-    [LB_OBSERVER_PERSON] = "person",     [LB_OBSERVER_FIXTURE] = "fixture",
-    [LB_OBSERVER_CAMERA] = "camera",     [LB_OBSERVER_SENSOR] = "sensor",
-    [LB_OBSERVER_UNSTATED] = "unstated",
+    [LB_OBSERVER_PERSON] = "person", [LB_OBSERVER_FIXTURE] = "fixture",
+    [LB_OBSERVER_CAMERA] = "camera", [LB_OBSERVER_SENSOR] = "sensor",
+    [LB_OBSERVER_LEDGER] = "ledger", [LB_OBSERVER_UNSTATED] = "unstated",
 };
 static const char *const motive_names[LB_MOTIVE_COUNT] = {
     [LB_MOTIVE_NONE] = "",
@@ -47,6 +49,7 @@ static const char *const motive_names[LB_MOTIVE_COUNT] = {
     [LB_MOTIVE_UNDECIDED] = "undecided",
     [LB_MOTIVE_FIXTURE_CHECK] = "fixture-check",
     [LB_MOTIVE_BY_HAND] = "by-hand",
+    [LB_MOTIVE_UNLIKE_ORIGINAL] = "unlike-original",
 };
 static const char *const outcome_names[] = {
     [LB_OUTCOME_PENDING] = "not-run",

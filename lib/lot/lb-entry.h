@@ -26,11 +26,13 @@ typedef enum {
     LB_ENTRY_HANDOVER,      /* `who` takes the lot over. */
     LB_ENTRY_CLOSING,       /* name: the verdict. */
     LB_ENTRY_DISPOSITION,   /* name: the quantities; text: why; target: those it replaces. */
-    LB_ENTRY_REVIEW,        /* text: a remark. */
-    LB_ENTRY_APPROVAL,      /* text: a remark. */
+    LB_ENTRY_REVIEW,        /* text: a remark; target: the dispositions that it is of. */
+    LB_ENTRY_APPROVAL,      /* Likewise. */
     LB_ENTRY_VOID,          /* text: why. */
     LB_ENTRY_FIXTURE_CHECK, /* No lot. step: the kind; name: outcome; text: diagnosis. */
     LB_ENTRY_SWITCH,        /* No lot. A lead's order on switching; text: why. */
+    LB_ENTRY_HOLD,  /* name: the LbHold; text and target: the other lot's report number and id. */
+    LB_ENTRY_MERGE, /* No lot. The supplier `name` is the supplier `target`; text: a remark. */
     LB_ENTRY_KIND_COUNT,
 } LbEntryKind;
 
@@ -43,6 +45,7 @@ typedef enum {
     LB_TRAIT_DECISION = 1 << 5, /* A lead's, on a lot that may be closed. */
     LB_TRAIT_NEEDS_CLOSED = 1 << 6,
     LB_TRAIT_SEALED = 1 << 7,
+    LB_TRAIT_OUTLASTS_CLOSING = 1 << 8,
 } LbEntryTrait;
 
 /* Where the module was. */
@@ -60,6 +63,7 @@ typedef enum {
     LB_OBSERVER_FIXTURE, /* The electrical test or the scan of the keys. */
     LB_OBSERVER_CAMERA,
     LB_OBSERVER_SENSOR,
+    LB_OBSERVER_LEDGER,   /* It follows from other records. */
     LB_OBSERVER_UNSTATED, /* Ledger format 1 did not say. */
     LB_OBSERVER_COUNT,
 } LbObserver;
@@ -68,9 +72,10 @@ typedef enum {
 typedef enum {
     LB_MOTIVE_NONE,
     LB_MOTIVE_UNDO,
-    LB_MOTIVE_UNDECIDED,     /* The unit was recorded again with its spacing. */
-    LB_MOTIVE_FIXTURE_CHECK, /* text: the diagnosis of the check that failed. */
-    LB_MOTIVE_BY_HAND,       /* There was no fixture to run the test. */
+    LB_MOTIVE_UNDECIDED,       /* The unit was recorded again with its spacing. */
+    LB_MOTIVE_FIXTURE_CHECK,   /* text: the diagnosis of the check that failed. */
+    LB_MOTIVE_BY_HAND,         /* There was no fixture to run the test. */
+    LB_MOTIVE_UNLIKE_ORIGINAL, /* A resubmission has another number, or more units. */
     LB_MOTIVE_COUNT,
 } LbMotive;
 

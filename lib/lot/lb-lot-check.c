@@ -29,6 +29,7 @@ bool lb_lot_check_stored(const LbLot *lot, LbEntry *entry, GError **error)
         entry->observer >= LB_OBSERVER_COUNT || entry->motive >= LB_MOTIVE_COUNT ||
         (entry->kind == LB_ENTRY_FINDING) != (entry->finding != NULL) ||
         (entry->kind == LB_ENTRY_WITHDRAWAL && entry->target == NULL) ||
+        (entry->kind == LB_ENTRY_HOLD && lb_hold_find(entry->name) == LB_HOLD_COUNT) ||
         (!about_unit && entry->unit != 0))
         return lb_fail(error, LB_ERROR_INVALID, _("The entry is malformed"));
     if (about_unit && lb_lot_get_unit(lot, entry->unit) == NULL)
@@ -55,9 +56,9 @@ bool lb_lot_check_open(const LbLot *lot, GError **error)
 
 static bool check_state(const LbLot *lot, const LbEntry *entry, GError **error)
 {
-    const bool decision = lb_entry_kind_has(entry->kind, LB_TRAIT_DECISION);
+    const bool any_time = lb_entry_kind_has(entry->kind, LB_TRAIT_OUTLASTS_CLOSING);
 
-    if ((!decision || lot->voiding != NULL) && !lb_lot_check_open(lot, error))
+    if ((!any_time || lot->voiding != NULL) && !lb_lot_check_open(lot, error))
         return false;
     if (lot->closing == NULL && lb_entry_kind_has(entry->kind, LB_TRAIT_NEEDS_CLOSED))
         return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is not closed yet"),
@@ -130,8 +131,7 @@ static bool check_target(const LbLot *lot, const LbEntry *entry, GError **error)
 
 static bool check_replacement(const LbLot *lot, const LbUnit *unit, LbEntry *entry, GError **error)
 {
-    if (unit->failed != 0 ||
-        (unit->test_open && lb_entry_get_outcome(unit->test) == LB_OUTCOME_FAIL))
+    if (unit->set_aside)
         return lb_fail(error, LB_ERROR_REFUSED,
                        _("Unit %u has a defect or a failed test, so it stays in the sample"),
                        unit->number);
@@ -203,7 +203,10 @@ bool lb_lot_check(const LbLot *lot, LbEntry *entry, GError **error)
     case LB_ENTRY_CLOSING:
         return check_closing(lot, entry, error);
     case LB_ENTRY_DISPOSITION:
-        return lb_disposition_check(lot, entry, error);
+        return lb_disposition_check(lot, entry, error) && lb_disposition_bind(lot, entry, error);
+    case LB_ENTRY_REVIEW:
+    case LB_ENTRY_APPROVAL:
+        return lb_disposition_bind(lot, entry, error);
     default:
         return true;
     }

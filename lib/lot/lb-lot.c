@@ -97,7 +97,7 @@ static void reset(LbLot *self)
     }
     self->n_units = 0;
     for (uint32_t i = 0; i < self->standard->n_classes; i++) {
-        self->stages[i] = 0;
+        self->stages[i] = self->replaced_failures[i] = 0;
         widen_sample(self, i);
     }
     self->entries = lb_entry_array_new();
@@ -158,6 +158,31 @@ static bool withdraws(const LbEntry *entry, const LbEntry *earlier)
     }
 }
 
+/* Whether a withdrawal is of the entry just made, with nothing since but its own photos. */
+static bool mends_a_slip(const LbLot *self, const LbEntry *entry)
+{
+    for (size_t i = self->entries->len - 1; entry->kind == LB_ENTRY_WITHDRAWAL && i-- > 0;) {
+        const LbEntry *earlier = self->entries->pdata[i];
+
+        if (g_str_equal(earlier->id, entry->target))
+            return true;
+        if (earlier->kind != LB_ENTRY_HOLD &&
+            (earlier->kind != LB_ENTRY_PHOTO || g_strcmp0(earlier->target, entry->target) != 0))
+            break;
+    }
+    return false;
+}
+
+/* What was held against the module that leaves the sample stays held against the lot. */
+static void replace_module(LbLot *self, LbUnit *unit, uint32_t position)
+{
+    for (uint32_t i = 0; i < self->standard->n_classes; i++)
+        self->replaced_failures[i] += (unit->withdrawn | unit->failed) >> i & 1;
+    unit->withdrawn = unit->failed = 0;
+    unit->position = position;
+    self->replacements++;
+}
+
 void lb_lot_apply(LbLot *self, LbEntry *entry)
 {
     g_return_if_fail(self != NULL);
@@ -181,12 +206,15 @@ void lb_lot_apply(LbLot *self, LbEntry *entry)
         if (withdraws(entry, earlier))
             earlier->withdrawn_by = entry;
     }
-    if (entry->kind == LB_ENTRY_REPLACEMENT) {
-        unit->position = (uint32_t)entry->value;
-        self->replacements++;
-    }
+    if (entry->kind == LB_ENTRY_REPLACEMENT)
+        replace_module(self, unit, (uint32_t)entry->value);
+
+    const uint32_t failed = unit->failed;
+
     g_ptr_array_add(unit->entries, entry);
     evaluate(self, unit);
+    if (entry->motive != LB_MOTIVE_FIXTURE_CHECK && !mends_a_slip(self, entry))
+        unit->withdrawn |= failed & ~unit->failed;
     open_due_stages(self);
 }
 
@@ -268,7 +296,7 @@ LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
 
     const LbPlan *plan = &self->plans[class_index];
     const uint32_t stage = self->stages[class_index];
-    LbTally tally = {.due = plan->stages[stage]};
+    LbTally tally = {.due = plan->stages[stage], .withdrawn = self->replaced_failures[class_index]};
 
     tally.due.n = lb_plan_count_units(plan, stage);
     for (uint32_t i = 0; i < self->n_units; i++) {
@@ -277,6 +305,8 @@ LbTally lb_lot_tally(const LbLot *self, uint32_t class_index)
         tally.examined += lb_unit_was_examined(unit) && (unit->sampled >> class_index & 1) != 0;
         tally.inspected += unit->inspected >> class_index & 1;
         tally.nonconforming += unit->counted >> class_index & 1;
+        tally.seen += unit->failed >> class_index & 1;
+        tally.withdrawn += (unit->withdrawn & ~unit->failed) >> class_index & 1;
         tally.outside += (unit->failed & ~unit->sampled) >> class_index & 1;
     }
     tally.verdict = decide(self, class_index).verdict;
@@ -294,6 +324,7 @@ LbUnitCounts lb_lot_count_units(const LbLot *self)
 
         counts.examined += lb_unit_was_examined(unit);
         counts.failed += unit->failed != 0;
+        counts.set_aside += lb_lot_sets_aside(self, unit);
         counts.complete &= unit->inspected == unit->sampled;
     }
     return counts;
@@ -325,6 +356,20 @@ LbVerdict lb_lot_get_verdict(const LbLot *self)
     return g_strcmp0(self->closing->name, lb_verdict_name(LB_VERDICT_ACCEPT)) == 0
                ? LB_VERDICT_ACCEPT
                : LB_VERDICT_REJECT;
+}
+
+bool lb_lot_predates_statuses(const LbLot *self)
+{
+    g_return_val_if_fail(self != NULL, false);
+
+    return self->closing != NULL && self->closing->observer == LB_OBSERVER_UNSTATED;
+}
+
+bool lb_lot_sets_aside(const LbLot *self, const LbUnit *unit)
+{
+    g_return_val_if_fail(self != NULL && unit != NULL, true);
+
+    return lb_lot_predates_statuses(self) ? unit->failed != 0 : unit->set_aside;
 }
 
 void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected, uint32_t *failed)

@@ -9,14 +9,17 @@ typedef struct {
     uint32_t examined; /* Units with any result: the denominator of rates. */
     uint32_t inspected;
     uint32_t nonconforming;
-    uint32_t outside; /* Units that fail the class but are not in its sample. */
-    LbStage due;      /* Of the stage that the class has reached, with all units so far as n. */
+    uint32_t seen;      /* All units that fail the class, counted or not. */
+    uint32_t withdrawn; /* Those that failed it until the defect was taken away. */
+    uint32_t outside;   /* Units that fail the class but are not in its sample. */
+    LbStage due;        /* Of the stage that the class has reached, with all units so far as n. */
     LbVerdict verdict;
 } LbTally;
 
 typedef struct {
     uint32_t examined;
     uint32_t failed;
+    uint32_t set_aside;
     bool complete; /* Every class's sample was inspected to its end. */
 } LbUnitCounts;
 
@@ -25,8 +28,9 @@ typedef struct {
     char *report_no;
     char *bench;
     LbDelivery delivery;
-    char *supplier_key; /* As it was folded when the lot was opened. */
-    char *resubmits;    /* The id of the original lot, or NULL. */
+    char *supplier_key;    /* As it was folded when the lot was opened. */
+    char *resubmits;       /* The id of the original lot, or NULL. */
+    bool another_delivery; /* Declared not to be the earlier lots of the same number. */
     char *opened_by;
     LbTime opened;
     bool practice;
@@ -44,6 +48,7 @@ typedef struct {
     uint32_t stages[LB_CLASS_LIMIT]; /* The one that each class has reached, from 0. */
     GPtrArray *entries;              /* Of LbEntry, in order. */
     uint32_t replacements;
+    uint32_t replaced_failures[LB_CLASS_LIMIT]; /* Replaced modules that had once failed. */
     const char *inspector;
     const LbEntry *closing;
     const LbEntry *voiding;
@@ -89,6 +94,12 @@ LbVerdict lb_lot_judge(const LbLot *self);
 
 /* The verdict with which it was closed, or LB_VERDICT_OPEN. */
 LbVerdict lb_lot_get_verdict(const LbLot *self);
+
+/* Whether it was closed before there were statuses. Such a lot keeps the meaning that it had. */
+bool lb_lot_predates_statuses(const LbLot *self);
+
+/* Whether the unit must be kept out of stock. */
+bool lb_lot_sets_aside(const LbLot *self, const LbUnit *unit);
 
 /* How many units were looked at for an item, and how many failed it. */
 void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected,

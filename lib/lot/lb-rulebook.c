@@ -20,6 +20,7 @@ static const LbRulebook rulebooks[] = {
         .judge_findings = lb_findings_judge,
         .judge_unit = lb_unit_judge,
         .decide = lb_plan_decide,
+        .weigh_holds = lb_holds_weigh,
     },
 };
 

@@ -5,6 +5,7 @@
  * the old rows of lb-rulebook.c, and give the new one to a new row. */
 #pragma once
 
+#include "lot/lb-hold.h"
 #include "lot/lb-unit.h"
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
                            const LbModel *model);
     void (*judge_unit)(LbUnit *unit, const LbStandard *standard, const GPtrArray *steps);
     LbDecision (*decide)(const LbPlan *plan, const LbStageCount counts[LB_STAGE_LIMIT]);
+    uint32_t (*weigh_holds)(const LbClassDefects *defects, uint32_t re);
 } LbRulebook;
 
 /* NULL for a version that this Lotbench does not know. */

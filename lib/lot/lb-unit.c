@@ -115,6 +115,23 @@ static void read_judgements(LbUnit *self)
                       lb_outcome_is_trouble(lb_entry_get_outcome(self->test));
 }
 
+/* A retest withdraws a test, but only a pass, or a fixture that was to blame, clears it. */
+static bool has_uncleared_test(const LbUnit *self)
+{
+    for (size_t i = self->entries->len; i-- > 0;) {
+        const LbEntry *entry = self->entries->pdata[i];
+
+        if (entry->kind != LB_ENTRY_TEST)
+            continue;
+        if (entry->motive == LB_MOTIVE_FIXTURE_CHECK ||
+            lb_entry_get_outcome(entry) == LB_OUTCOME_PASS)
+            return false;
+        if (lb_entry_get_outcome(entry) == LB_OUTCOME_FAIL)
+            return true;
+    }
+    return false;
+}
+
 void lb_unit_judge(LbUnit *self, const LbStandard *standard, const GPtrArray *steps)
 {
     g_return_if_fail(self != NULL);
@@ -122,6 +139,7 @@ void lb_unit_judge(LbUnit *self, const LbStandard *standard, const GPtrArray *st
     g_return_if_fail(steps != NULL);
 
     read_judgements(self);
+    self->set_aside = self->failed != 0 || has_uncleared_test(self);
 
     const uint32_t in_sample = self->failed & self->sampled;
     const uint32_t most_serious = in_sample & (0U - in_sample);

@@ -12,10 +12,12 @@ typedef struct {
     const LbEntry *test; /* The latest electrical test that stands, or NULL. */
     bool test_open;      /* It neither passed nor led to a confirmed defect. */
     bool powered_ended;  /* A defect leaves nothing more to see under power. */
+    bool set_aside;      /* It has a defect, or failed a test and has passed none since. */
     uint32_t answered;   /* Bit n: step n. */
     /* Bit n: class n. */
     uint32_t sampled;
     uint32_t failed;
+    uint32_t withdrawn; /* It failed, until more than the undo of a slip took the defect away. */
     uint32_t undecided;
     uint32_t inspected;
     uint32_t counted;

@@ -232,11 +232,9 @@ void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot)
             text, lb_wording_say(sheet->wording, " ", N_("In conflict, awaiting a decision:")));
     for (size_t i = 0; i < current->len; i++) {
         const LbEntry *entry = current->pdata[i];
-        const LbDisposition disposition = lb_disposition_parse(entry->name);
 
-        lb_text_append(
-            text, "\n",
-            LB_SAY_PER_LANGUAGE(sheet->wording, " / ", lb_disposition_describe(&disposition)));
+        lb_text_append(text, "\n",
+                       LB_SAY_PER_LANGUAGE(sheet->wording, " / ", lb_describe_disposition(entry)));
         g_string_append_printf(text, " — %s (%s)", entry->text, entry->who);
     }
     lb_sheet_row(sheet, 34);

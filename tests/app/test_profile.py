@@ -53,7 +53,7 @@ def test_changed_profile_alters_no_lot(bench: Bench) -> None:
     assert len(path.read_text("utf-8").splitlines()) < 25
     assert "LM1602" in bench.json("profile", "list")["models"]
     closed = bench.finish_lot(bench.open_lot("A1", model="lm1602"))
-    still_open = bench.open_lot("A2", model="LM1602")
+    still_open = bench.json("lot", "show", bench.open_lot("A2", model="LM1602")["id"])
 
     cob = (SOURCE / "profiles/standards/cob.ini").read_text("utf-8")
     bench.write("config/lotbench/standards/cob.ini", cob.replace("= 0.40", "= 6.5"))

@@ -6,6 +6,7 @@
 #include "history/lb-ledger-opening.h"
 #include "history/lb-ledger-orders.h"
 #include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-add.h"
 #include "ledger/lb-ledger-leads.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-receipts.h"

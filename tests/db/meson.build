@@ -33,12 +33,13 @@ tests += {
   'sources': files('sqlite/faulty-disk.c', 'sqlite/workload.c'),
   'dependencies': test_ledger_dep,
 }
-# Two of them start lotbench-cli some hundred times, which is too slow under the sanitizers.
+# The plain ones start lotbench-cli some hundred times, which is too slow under the sanitizers.
 foreach name, plain : {
   'sqlite/test_backups': false,
   'sqlite/test_missing_ledger': false,
   'ledger/test_leads': true,
   'ledger/test_seals': false,
+  'sync/test_status_agrees': true,
   'sync/test_sync': false,
   'sync/test_sync_faults': true,
 }

@@ -96,3 +96,27 @@ def test_older_window_that_was_left_running_is_told(bench: Bench) -> None:
                 VALUES (?, 'x', 'answer', 1, 'appearance', 'manual', 'Inspector A', 'B', 1, 0)""",
                 (lot["id"],),
             )
+
+def test_lots_that_would_be_held_today_are_listed_once(bench: Bench, released_cli: Path) -> None:
+    bench.cli = released_cli
+    dead = bench.finish_lot(bench.open_lot("DEAD", 432), {40: 11})
+    bench.finish_lot(bench.open_lot("ONE-SPOT", 432), {40: 6})
+    wiped = bench.open_lot("WIPED", 8)
+    bench.run("lot", "record", wiped["id"], bench.write("f.csv", "unit,item\n3,12"))
+    bench.write("f.csv", "unit,item\n1-8,ok")
+    bench.run("lot", "record", wiped["id"], "f.csv", "--replace", "x")
+    bench.run("lot", "close", wiped["id"])
+    inspect(bench, "TWICE", rejected=True)
+    twice = inspect(bench, "TWICE")
+    bench.cli = CLI
+
+    def list_overlooked() -> list[str]:
+        return [lot["id"] for lot in bench.json("lot", "overlooked")["lots"]]
+
+    assert list_overlooked() == [dead["id"], wiped["id"], twice["id"]]
+    shown = bench.json("lot", "show", dead["id"])
+    assert (shown["status"], shown["holds"], shown["released_qty"]) == ("released", [], 431)
+    bench.run("lot", "review", dead["id"], "--by", "Lead B")
+    bench.run("lot", "dispose", wiped["id"], "--sort", 8, "--reason", "Doubt", "--by", "Lead B")
+    assert list_overlooked() == [twice["id"]]
+    bench.run("verify")

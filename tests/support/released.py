@@ -6,9 +6,10 @@ import shutil
 from pathlib import Path
 from typing import Any
 
-from bench import SOURCE, Bench
+from bench import SOURCE, Bench, Json
 
 FORMAT_1 = SOURCE / "tests" / "released" / "format-1"
+STRAY = "Example Opto Co., Ltd"
 
 
 def unpack(name: str) -> bytes:
@@ -47,12 +48,31 @@ def assert_holds(found: Any, promised: Any, where: str) -> None:
         assert (type(found), found) == (type(promised), promised), where
 
 
+def assert_same_switching(found: Json, promised: Json) -> None:
+    """One answer has been corrected. The release took lot T18, whose supplier lacks a full stop,
+    for another supplier's, and so inspected it on normal when tightened was due."""
+    strays = [one for one in promised["switching"] if one["supplier"] == STRAY]
+    (stray,) = {lot["id"] for one in strays for lot in one["recent"]}
+    due = [one for one in promised["switching"] if one not in strays]
+    assert len(found["switching"]) == len(due)
+    for ours, theirs in zip(found["switching"], due):
+        if theirs["supplier"] == f"{STRAY}.":
+            assert [lot["id"] for lot in ours["recent"]].count(stray) == 1
+            theirs = {key: theirs[key] for key in ("supplier", "class", "severity", "reason")}
+        assert_holds(ours, theirs, "switching")
+    assert stray in [news["id"] for news in found["late_news"]]
+    news = [news for news in found["late_news"] if news["id"] != stray]
+    assert_holds(news, promised["late_news"], "late_news")
+
+
 def assert_same_answers(bench: Bench, name: str, *options: str | Path) -> None:
     answers = recorded(name)
     assert len(answers) > 10
     for answer in answers:
         command = (*options, *answer["command"])
-        if "json" in answer:
+        if answer["command"] == ["switching", "show"] and name != "practice":
+            assert_same_switching(bench.json(*command), answer["json"])
+        elif "json" in answer:
             assert_holds(bench.json(*command), answer["json"], " ".join(answer["command"]))
         else:
             bench.run(*command, "--language", "en", "-o", "answer.csv")

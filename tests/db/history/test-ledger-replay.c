@@ -1,6 +1,7 @@
 /* A checkpoint must never change what the whole history says. */
 #include "history/lb-ledger-replay.h"
 #include "lb-test-ledger.h"
+#include "ledger/lb-ledger-suppliers.h"
 
 enum {
     ROUNDS = 750
@@ -56,6 +57,7 @@ static void test_checkpoint(const void *server)
     uint32_t causes = 0;
     uint32_t read = 0;
 
+    g_free(lb_ledger_store_supplier(ledger, "s"));
     lb_db_run(&ledger->db, "UPDATE sync_mark SET server = ?", LB_VALUES(LB_TEXT(server)));
     for (int32_t round = 1; round <= ROUNDS; round++) {
         read = 0;
@@ -90,7 +92,7 @@ static void test_voiding_behind_the_checkpoint(void)
     /* Tightened by the first two, and kept so by a rejection in every five. */
     lb_test_finish(ledger, first, 1, LB_TEST_MAJOR_ITEM);
     for (uint32_t i = 0; i < 23; i++) {
-        g_autoptr(LbLot) lot = lb_test_lot(ledger, "later", 1);
+        g_autoptr(LbLot) lot = lb_test_lot(ledger, lb_decimal_format(i, 0).text, 1);
 
         lb_test_finish(ledger, lot, i % 5 == 0, LB_TEST_MAJOR_ITEM);
     }

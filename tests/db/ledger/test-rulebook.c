@@ -46,7 +46,7 @@ static void plan_double(const LbStandard *standard, uint32_t size, const LbSever
 #define BOOK(version, plan, judge)                                                                 \
     {                                                                                              \
         version, read_model, lb_standard_parse, plan, lb_draw, lb_routine_new,                     \
-            lb_finding_complete, judge, lb_unit_judge, lb_plan_decide                              \
+            lb_finding_complete, judge, lb_unit_judge, lb_plan_decide, lb_holds_weigh              \
     }
 
 const LbRulebook *lb_rulebook_find(uint32_t version)
