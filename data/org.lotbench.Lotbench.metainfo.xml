@@ -29,6 +29,7 @@
   </supports>
   <content_rating type="oars-1.1"/>
   <releases>
+    <release version="0.2.0" date="2026-12-20"/>
     <release version="0.1.0" date="2026-12-20"/>
   </releases>
 </component>
