@@ -15,6 +15,7 @@ reports_sources = files(
   'drawing/lb-chart.c',
   'drawing/lb-outline.c',
   'drawing/lb-photo.c',
+  'drawing/lb-sticker.c',
   'forms/lb-lot-form.c',
   'forms/lb-lot-label.c',
   'forms/lb-lot-readings.c',

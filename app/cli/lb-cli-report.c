@@ -33,7 +33,7 @@ static LbReportOptions *get_options(const LbCli *cli, GError **error)
     return NULL;
 }
 
-/* `options` is NULL for a label, which takes nothing from the settings. */
+/* `options` is NULL for a label or tags, which take nothing from the settings. */
 static bool announce(const LbCli *cli, const LbReportOptions *options)
 {
     if (options != NULL && options->warnings->len > 0)
@@ -62,12 +62,22 @@ static bool run_ncr(LbCli *cli, GError **error)
     return report_on_lot(cli, lb_report_nonconformance, error);
 }
 
-static bool run_label(LbCli *cli, GError **error)
+static bool print_for_lot(LbCli *cli, bool (*save)(const LbLot *, const char *, GError **),
+                          GError **error)
 {
     g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_LOOK, error);
 
-    return lot != NULL && lb_lot_label_save(lot, lb_cli_get(cli, "output"), error) &&
-           announce(cli, NULL);
+    return lot != NULL && save(lot, lb_cli_get(cli, "output"), error) && announce(cli, NULL);
+}
+
+static bool run_label(LbCli *cli, GError **error)
+{
+    return print_for_lot(cli, lb_lot_label_save, error);
+}
+
+static bool run_tags(LbCli *cli, GError **error)
+{
+    return print_for_lot(cli, lb_lot_tags_save, error);
 }
 
 static bool run_aql(LbCli *cli, GError **error)
@@ -104,13 +114,18 @@ const LbCommand lb_cli_report_commands[] = {
      {OUTPUT_OPTION, LANGUAGE_OPTION}},
     {"report ncr",
      "ID",
-     N_("Write a rejected lot's nonconformance report as .xlsx or .pdf"),
+     N_("Write a rejected or held lot's nonconformance report as .xlsx or .pdf"),
      run_ncr,
      {OUTPUT_OPTION, LANGUAGE_OPTION}},
     {"report label",
      "ID",
      N_("Write a closed lot's carton label as .pdf"),
      run_label,
+     {OUTPUT_OPTION}},
+    {"report tags",
+     "ID",
+     N_("Write a tag for each unit to set aside, as .pdf"),
+     run_tags,
      {OUTPUT_OPTION}},
     {"report aql",
      "",

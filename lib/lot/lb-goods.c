@@ -103,3 +103,24 @@ LbGoods lb_lot_get_goods(const LbLot *lot)
         .disposition = current->len > 0 ? ((const LbEntry *)current->pdata[0])->name : NULL,
     });
 }
+
+GPtrArray *lb_lot_list_kept_back(const LbLot *lot)
+{
+    g_return_val_if_fail(lot != NULL, NULL);
+
+    g_autoptr(GPtrArray) current = lb_disposition_list_current(lot);
+    const LbEntry *in_force = current->len == 1 && lot->voiding == NULL ? current->pdata[0] : NULL;
+    const char *list = in_force != NULL ? lb_disposition_get_conceded(in_force->name) : NULL;
+    g_auto(GStrv) conceded = g_strsplit(list != NULL ? list : "", ",", -1);
+    GPtrArray *units = g_ptr_array_new();
+
+    for (uint32_t i = 0; i < lot->n_units; i++) {
+        LbUnit *unit = &lot->units[i];
+
+        if (lb_lot_sets_aside(lot, unit) &&
+            !g_strv_contains((const char *const *)conceded,
+                             lb_decimal_format(unit->number, 0).text))
+            g_ptr_array_add(units, unit);
+    }
+    return units;
+}

@@ -40,6 +40,10 @@ LbGoods lb_goods_decide(const LbGoodsFacts *facts);
 /* Of an open lot, `holds` are those that it would have if it were closed now. */
 LbGoods lb_lot_get_goods(const LbLot *lot);
 
+/* The const LbUnit that `set_aside` counts: those to set aside that no concession in force names.
+ * The caller unrefs the array. */
+GPtrArray *lb_lot_list_kept_back(const LbLot *lot);
+
 /* The holds that one class's defects call for, and those of all classes, whenever it was closed. */
 uint32_t lb_lot_weigh_class(const LbLot *lot, uint32_t class_index);
 uint32_t lb_lot_weigh_defects(const LbLot *lot);

@@ -1,52 +1,42 @@
 #include "forms/lb-lot-label.h"
 
+#include "document/lb-wording.h"
 #include "lot/lb-describe.h"
+#include "lot/lb-goods-words.h"
 
-#include <zint.h>
-
-#define MARGIN 9.0
-#define INNER (LB_LABEL_WIDTH - 2 * MARGIN)
-
-/* In both languages, whatever the settings: a carton passes through many hands. */
-static char *say_both(const char *text)
+static LbStickerField field(LbWording *wording, const char *name, const char *value)
 {
-    const LbLanguage own = lb_language_override(LB_LANGUAGE_CHINESE);
-    char *both = g_strdup_printf("%s %s", text, _(text));
-
-    lb_language_override(own);
-    return both;
+    return (LbStickerField){lb_wording_say(wording, " ", name), lb_wording_keep(wording, value)};
 }
 
-static void paint_barcode(cairo_t *cr, const char *text, LbBox box)
+static LbStickerField count(LbWording *wording, const char *name, uint32_t number)
 {
-    struct zint_symbol *symbol = ZBarcode_Create();
+    return field(wording, name, lb_decimal_format(number, 0).text);
+}
 
-    symbol->symbology = BARCODE_CODE128;
-    symbol->show_hrt = 0;
-    if (ZBarcode_Encode_and_Buffer_Vector(symbol, (const unsigned char *)text, 0, 0) < ZINT_ERROR) {
-        const double scale = box.width / (double)symbol->vector->width;
+static char *make_heading(LbWording *wording, const LbLot *lot, const char *words)
+{
+    return g_strjoin(" · ", words,
+                     lot->practice ? lb_wording_say(wording, " ", N_("Practice")) : NULL, NULL);
+}
 
-        for (const struct zint_vector_rect *bar = symbol->vector->rectangles; bar != NULL;
-             bar = bar->next)
-            cairo_rectangle(cr, box.x + (double)bar->x * scale, box.y, (double)bar->width * scale,
-                            box.height);
-        cairo_fill(cr);
-    } else {
-        g_warning("No barcode for %s: %s", text, symbol->errtxt);
+static char *name_holds(uint32_t holds)
+{
+    GString *text = g_string_new(NULL);
+
+    for (LbHold hold = 0; hold < LB_HOLD_COUNT; hold++) {
+        if ((holds & LB_HOLD_BIT(hold)) != 0)
+            lb_text_append(text, ", ", lb_hold_title(hold));
     }
-    ZBarcode_Delete(symbol);
+    return g_string_free(text, FALSE);
 }
 
-/* Smaller rather than cut short, down to what a thermal printer still draws. */
-static void paint_value(cairo_t *cr, const char *text, LbBox box)
+/* Dispositions that conflict are a hold, and neither is to be followed. */
+static char *describe_disposition(const LbLot *lot)
 {
-    g_autoptr(PangoLayout) layout =
-        lb_canvas_lay_out(cr, text, 10, true, 10000, PANGO_ALIGN_LEFT, true);
-    int width = 0;
+    g_autoptr(GPtrArray) current = lb_disposition_list_current(lot);
 
-    pango_layout_get_size(layout, &width, NULL);
-    lb_canvas_text(cr, text, CLAMP(9.7 * box.width / pango_units_to_double(MAX(width, 1)), 5.5, 10),
-                   true, PANGO_ALIGN_LEFT, box);
+    return current->len == 1 ? lb_describe_disposition(current->pdata[0]) : NULL;
 }
 
 void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
@@ -55,42 +45,85 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
     g_return_if_fail(lot != NULL);
     g_return_if_fail(lot->closing != NULL);
 
-    const bool accepted = lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT;
-    g_autofree char *verdict = say_both(accepted ? N_("Accepted") : N_("Rejected"));
-    g_autofree char *practice = say_both(N_("Practice"));
-    g_autofree char *head = g_strjoin(" · ", verdict, lot->practice ? practice : NULL, NULL);
+    LbWording *wording = lb_wording_new(LB_REPORT_BOTH);
+    const LbGoods goods = lb_lot_get_goods(lot);
+    const char *status =
+        LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_status(goods.status)));
+    const char *instruction =
+        LB_SAY_PER_LANGUAGE(wording, "  ", lb_describe_goods(&goods, lot->delivery.size));
+    const char *holds = LB_SAY_PER_LANGUAGE(wording, " ", name_holds(goods.holds));
+    const char *verdict = LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_lot(lot)));
+    const char *disposition = LB_SAY_PER_LANGUAGE(wording, " / ", describe_disposition(lot));
+    g_autofree char *heading = make_heading(wording, lot, status);
     g_autofree char *day = lb_time_format(lot->closing->at, "%F");
     g_autofree char *signature = g_strdup_printf("%s  %s", lot->closing->who, day);
-    const LbDecimalText size = lb_decimal_format(lot->delivery.size, 0);
-    const char *const rows[][2] = {{N_("Part number"), lot->delivery.model},
-                                   {N_("Supplier"), lot->delivery.supplier},
-                                   {N_("Lot number"), lot->delivery.lot_no},
-                                   {N_("Lot size"), size.text},
-                                   {N_("Inspector"), signature}};
+    LbSticker label = {heading, goods.status == LB_STATUS_RELEASED, instruction,
+                       .barcode = lot->report_no};
 
-    lb_canvas_set_rgb(cr, 0xFFFFFF, 1);
-    cairo_rectangle(cr, 0, 0, LB_LABEL_WIDTH, LB_LABEL_HEIGHT);
-    cairo_fill(cr);
-    lb_canvas_set_rgb(cr, 0x000000, 1);
-    cairo_set_line_width(cr, 2);
-    cairo_rectangle(cr, MARGIN, MARGIN, INNER, 34);
-    if (!accepted)
-        cairo_fill_preserve(cr);
-    cairo_stroke(cr);
-    lb_canvas_set_rgb(cr, accepted ? 0x000000 : 0xFFFFFF, 1);
-    lb_canvas_text(cr, head, lot->practice ? 15 : 22, true, PANGO_ALIGN_CENTER,
-                   (LbBox){MARGIN, MARGIN, INNER, 34});
-    lb_canvas_set_rgb(cr, 0x000000, 1);
-    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
-        g_autofree char *name = say_both(rows[i][0]);
-        const double y = 48 + 13.5 * (double)i;
+    label.rows[0][0] =
+        field(wording, goods.status == LB_STATUS_HELD ? N_("Held for") : N_("Was held for"), holds);
+    label.rows[1][0] = field(wording, N_("Verdict"), verdict);
+    label.rows[1][1] = count(wording, N_("Lot size"), lot->delivery.size);
+    label.rows[2][0] = field(wording, N_("Disposition"), disposition);
+    label.rows[3][0] = count(wording, N_("To stock"), goods.released);
+    label.rows[3][1] = count(wording, N_("Set aside"), goods.set_aside);
+    label.rows[4][0] = field(wording, N_("Part number"), lot->delivery.model);
+    label.rows[5][0] = field(wording, N_("Supplier"), lot->delivery.supplier);
+    label.rows[6][0] = field(wording, N_("Lot number"), lot->delivery.lot_no);
+    label.rows[7][0] = field(wording, N_("Inspector"), signature);
+    lb_sticker_paint(&label, cr);
+    lb_wording_free(wording);
+}
 
-        lb_canvas_text(cr, name, 8, false, PANGO_ALIGN_LEFT, (LbBox){MARGIN, y, 84, 13});
-        paint_value(cr, rows[i][1], (LbBox){MARGIN + 84, y, INNER - 84, 13});
+static void paint_tag(cairo_t *cr, const LbLot *lot, const LbUnit *unit)
+{
+    LbWording *wording = lb_wording_new(LB_REPORT_BOTH);
+    const char *why = LB_SAY_PER_LANGUAGE(wording, " / ", lb_describe_set_aside(unit));
+    const char *place = LB_SAY_PER_LANGUAGE(wording, " / ", lb_describe_place(lot, unit->position));
+    g_autofree char *heading =
+        make_heading(wording, lot, lb_wording_say(wording, " ", N_("Set aside")));
+    LbSticker tag = {heading, .barcode = lot->report_no};
+
+    tag.instruction = lb_wording_say(wording, "  ",
+                                     lot->voiding != NULL ? N_("VOID: this record does not count")
+                                                          : N_("Keep this unit out of stock"));
+    tag.rows[0][0] = count(wording, N_("Unit"), unit->number);
+    tag.rows[1][0] = field(wording, N_("Serial number"), unit->serial);
+    tag.rows[2][0] = field(wording, N_("Why"), why);
+    tag.rows[3][0] = field(wording, N_("Drawn from"), place);
+    tag.rows[4][0] = field(wording, N_("Part number"), lot->delivery.model);
+    tag.rows[5][0] = field(wording, N_("Supplier"), lot->delivery.supplier);
+    tag.rows[6][0] = field(wording, N_("Lot number"), lot->delivery.lot_no);
+    lb_sticker_paint(&tag, cr);
+    lb_wording_free(wording);
+}
+
+static void paint_tags(cairo_t *cr, const LbLot *lot)
+{
+    g_autoptr(GPtrArray) units = lb_lot_list_kept_back(lot);
+
+    for (size_t i = 0; i < units->len; i++) {
+        paint_tag(cr, lot, units->pdata[i]);
+        cairo_show_page(cr);
     }
-    paint_barcode(cr, lot->report_no, (LbBox){MARGIN + 14, 120, INNER - 28, 30});
-    lb_canvas_text(cr, lot->report_no, 8, false, PANGO_ALIGN_CENTER,
-                   (LbBox){MARGIN, 151, INNER, 11});
+}
+
+static bool check_name(const char *path, GError **error)
+{
+    g_autofree char *name = g_ascii_strdown(path, -1);
+
+    return g_str_has_suffix(name, ".pdf") ||
+           lb_fail(error, LB_ERROR_USAGE, _("The name %s must end in %s"), path, ".pdf");
+}
+
+static bool save(const LbLot *lot, void (*paint)(cairo_t *, const LbLot *), const char *path,
+                 GError **error)
+{
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    cairo_t *cr = lb_canvas_new_pdf(bytes, LB_LABEL_WIDTH, LB_LABEL_HEIGHT);
+
+    paint(cr, lot);
+    return lb_canvas_save_pdf(cr, bytes, path, error);
 }
 
 bool lb_lot_label_save(const LbLot *lot, const char *path, GError **error)
@@ -99,17 +132,33 @@ bool lb_lot_label_save(const LbLot *lot, const char *path, GError **error)
     g_return_val_if_fail(path != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    g_autofree char *name = g_ascii_strdown(path, -1);
-
-    if (!g_str_has_suffix(name, ".pdf"))
-        return lb_fail(error, LB_ERROR_USAGE, _("The name %s must end in %s"), path, ".pdf");
+    if (!check_name(path, error))
+        return false;
     if (lot->closing == NULL || lot->voiding != NULL)
         return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is open or void, so it has no label"),
                        lot->delivery.lot_no);
+    return save(lot, lb_lot_label_paint, path, error);
+}
 
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-    cairo_t *cr = lb_canvas_new_pdf(bytes, LB_LABEL_WIDTH, LB_LABEL_HEIGHT);
+bool lb_report_has_tags(const LbLot *lot)
+{
+    g_return_val_if_fail(lot != NULL, false);
 
-    lb_lot_label_paint(cr, lot);
-    return lb_canvas_save_pdf(cr, bytes, path, error);
+    g_autoptr(GPtrArray) units = lb_lot_list_kept_back(lot);
+
+    return units->len > 0;
+}
+
+bool lb_lot_tags_save(const LbLot *lot, const char *path, GError **error)
+{
+    g_return_val_if_fail(lot != NULL, false);
+    g_return_val_if_fail(path != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    if (!check_name(path, error))
+        return false;
+    if (!lb_report_has_tags(lot))
+        return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s has no unit to set aside"),
+                       lot->delivery.lot_no);
+    return save(lot, paint_tags, path, error);
 }

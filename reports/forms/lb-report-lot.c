@@ -9,6 +9,7 @@
 #include "forms/lb-lot-tables.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
+#include "lot/lb-goods.h"
 
 enum {
     UNITS_NAMED = 6,
@@ -204,6 +205,14 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, remark);
 }
 
+bool lb_report_has_ncr(const LbLot *lot)
+{
+    g_return_val_if_fail(lot != NULL, false);
+
+    return lb_lot_get_verdict(lot) == LB_VERDICT_REJECT ||
+           (lot->closing != NULL && lb_lot_get_goods(lot).holds != 0);
+}
+
 bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
                               const char *path, GError **error)
 {
@@ -223,10 +232,11 @@ bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOption
                                             N_("Corrective action"), N_("First corrected lot"),
                                             N_("Name and date")};
 
-    if (lb_lot_get_verdict(lot) != LB_VERDICT_REJECT)
-        return lb_fail(error, LB_ERROR_REFUSED,
-                       _("Lot %s was not rejected, so it has no nonconformance report"),
-                       lot->delivery.lot_no);
+    if (!lb_report_has_ncr(lot))
+        return lb_fail(
+            error, LB_ERROR_REFUSED,
+            _("Lot %s is open, or was not rejected or held, so it has no nonconformance report"),
+            lot->delivery.lot_no);
 
     g_autoptr(LbDocument) document = lb_document_new(options);
     LbSheet *sheet = NULL;

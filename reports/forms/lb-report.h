@@ -3,13 +3,17 @@
 #pragma once
 
 #include "document/lb-report-options.h"
+#include "forms/lb-lot-label.h"
 #include "history/lb-ledger-list.h"
 
 /* A summary on one A4 page, then units, findings, pictures and the trail. As .csv: the findings. */
 LB_MUST_CHECK bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
                                  const char *path, GError **error);
 
-/* The nonconformance report of a rejected lot, with room for the supplier's answer. */
+/* Whether the lot is closed, and was rejected or has a hold. A disposition does not change that. */
+bool lb_report_has_ncr(const LbLot *lot);
+
+/* The nonconformance report of such a lot, with room for the supplier's answer. */
 LB_MUST_CHECK bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot,
                                             LbReportOptions *options, const char *path,
                                             GError **error);

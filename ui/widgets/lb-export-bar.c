@@ -64,6 +64,8 @@ static bool write_report(LbLedger *ledger, void *data, GError **error)
         return false;
     if (export->kind == LB_EXPORT_LABEL)
         return lb_lot_label_save(lot, export->path, error);
+    if (export->kind == LB_EXPORT_TAGS)
+        return lb_lot_tags_save(lot, export->path, error);
     return (export->kind == LB_EXPORT_LOT ? lb_report_lot : lb_report_nonconformance)(
         ledger, lot, export->options, export->path, error);
 }

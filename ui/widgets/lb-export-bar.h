@@ -11,10 +11,11 @@ typedef enum {
     LB_EXPORT_LOT,
     LB_EXPORT_NONCONFORMANCE,
     LB_EXPORT_LABEL,
+    LB_EXPORT_TAGS,
     LB_EXPORT_AQL,
 } LbExportKind;
 
-/* `lot` is for the first three kinds and `filter` for the last. `suffix` ends the file's name. */
+/* `filter` is for the AQL report and `lot` for all others. `suffix` ends the file's name. */
 void lb_export_bar_start(LbExportBar *self, LbStation *station, LbExportKind kind, const LbLot *lot,
                          const LbLotFilter *filter, const char *suffix);
 
