@@ -43,6 +43,7 @@ ui_sources = files(
   'widgets/lb-lead-dialogs.c',
   'widgets/lb-list-row.c',
   'widgets/lb-number-pad.c',
+  'widgets/lb-popovers.c',
   'widgets/lb-template.c',
   'widgets/lb-widgets.c',
 )

@@ -263,12 +263,8 @@ class Window:
         self.desktop.run("xdotool", "type", "--delay", 10, "--", text.replace("\n", "\r"))
 
     def fill(self, pattern: str, text: str) -> None:
-        def has_focus() -> bool:
-            """GTK 4.8 may swallow the first click after a drop-down has closed."""
-            self.tap(pattern, "text")
-            return self.find(pattern, "text").focused
-
-        wait_for(has_focus, self.describe)
+        self.tap(pattern, "text")
+        wait_for(lambda: self.find(pattern, "text").focused, self.describe)
         self.press("ctrl+a", "BackSpace")
         self.type(text)
 

@@ -8,6 +8,7 @@ foreach name : [
   'shell/test_start',
   'shell/test_window',
   'widgets/test_keyboard',
+  'widgets/test_popovers',
 ]
   tests += {'file': f'ui/@name@.py', 'plain': true, 'timeout': 600}
 endforeach

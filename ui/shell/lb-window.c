@@ -12,6 +12,7 @@
 #include "shell/lb-sync-button.h"
 #include "sqlite/lb-ledger-backup.h"
 #include "widgets/lb-dialog.h"
+#include "widgets/lb-popovers.h"
 #include "widgets/lb-export-bar.h"
 
 enum {
@@ -418,6 +419,7 @@ static void lb_window_class_init(LbWindowClass *class)
     restart_signal = g_signal_new("restart", LB_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 0);
     lb_widgets_hide_covered_pages();
+    lb_popovers_mend();
     g_type_ensure(LB_TYPE_EXPORT_BAR);
     g_type_ensure(LB_TYPE_SYNC_BUTTON);
     lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-window");

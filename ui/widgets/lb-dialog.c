@@ -145,8 +145,13 @@ static void on_scan(GtkWindow *window, const char *text, bool complete)
 {
     const LbDialogPrivate *priv = own(LB_DIALOG(window));
 
-    if (complete && priv->scan_target != NULL && !priv->working)
+    if (!complete || !priv->has_verb || priv->working)
+        return;
+    if (priv->scan_target != NULL && lb_text_is_blank(gtk_editable_get_text(priv->scan_target)))
         gtk_editable_set_text(priv->scan_target, text);
+    else
+        lb_dialog_show_error(LB_DIALOG(window),
+                             _("That text was not taken. Tap its field, and enter it again."));
 }
 
 static gboolean close_request(GtkWindow *window)

@@ -68,7 +68,7 @@ GtkEditable *lb_dialog_add_suggesting_entry(LbDialog *self, const char *label,
 void lb_dialog_add_widget(LbDialog *self, GtkWidget *widget);
 GtkLabel *lb_dialog_add_label(LbDialog *self, const char *text, const char *css_class);
 
-/* The entry that a scan fills when no entry has the focus. */
+/* The entry that a scan fills when no entry has the focus, as long as it is empty. */
 void lb_dialog_set_scan_target(LbDialog *self, GtkEditable *entry);
 
 /* NULL clears it. */

@@ -43,6 +43,9 @@ def test_scan_in_forms_records_nothing(start: Start) -> None:
     window.choose("^Model$", 1)
     window.type("LOT-9\n")
     wait_for(lambda: window.text("^Lot number$") == "LOT-9", window.describe)
+    window.type("GFC1601A-YPOEOS\n")
+    window.find("That text was not taken")
+    assert window.text("^Lot number$") == "LOT-9"
     window.press("Escape")
     window.find("No lots yet")
     window.wait_for_focus()
