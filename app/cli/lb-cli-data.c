@@ -3,10 +3,10 @@
 
 #include "history/lb-ledger-list.h"
 #include "history/lb-ledger-verify.h"
+#include "ledger/lb-ledger-guarded-restore.h"
 #include "ledger/lb-ledger-receipts.h"
 #include "lot/lb-receipts-file.h"
 #include "sqlite/lb-ledger-backup.h"
-#include "sqlite/lb-ledger-restore.h"
 #include "sync/lb-ledger-sync.h"
 
 static void show_receipts(const LbCli *cli, const GArray *deliveries)
@@ -105,8 +105,13 @@ static bool run_restore(LbCli *cli, GError **error)
 {
     g_autofree char *path = lb_cli_get_ledger_path(cli);
     g_autofree char *kept = NULL;
+    const char *lead = lb_cli_get(cli, "by");
+    g_auto(GStrv) leads = lead != NULL ? lb_ledger_list_leads_at(path, error) : NULL;
+    g_autofree char *pin =
+        leads != NULL && leads[0] != NULL ? lb_cli_ask_pin("LOTBENCH_PIN", _("PIN: ")) : NULL;
 
-    if (!lb_ledger_restore(path, cli->arguments[0], &kept, error))
+    if ((lead != NULL && leads == NULL) ||
+        !lb_ledger_restore_for(path, cli->arguments[0], &(LbSigner){lead, pin}, &kept, error))
         return false;
     lb_json_text(cli, "ledger", path);
     lb_json_text(cli, "kept", kept);
@@ -148,6 +153,14 @@ static bool run_sync(LbCli *cli, GError **error)
     if (counts.unverified)
         lb_cli_warn("%s", _("The server's certificate was not checked, so another computer could "
                             "pose as it. Set sslmode=verify-full"));
+    if (counts.n_unsigned > 0) {
+        lb_json_int(cli, "unsigned", counts.n_unsigned);
+        g_message("Sync found %u unsigned decisions", counts.n_unsigned);
+        lb_cli_warn(
+            _("Decisions that no lead of this plant signed, and that do not count: %u. See the "
+              "lots' trails, and lead list --changes"),
+            counts.n_unsigned);
+    }
     lb_json_int(cli, "sent", counts.sent);
     lb_json_int(cli, "received", counts.received);
     lb_cli_say(cli, _("Records sent: %u. Received: %u."), counts.sent, counts.received);
@@ -171,7 +184,7 @@ const LbCommand lb_cli_data_commands[] = {
      "FILE",
      N_("Replace the ledger with a backup, and keep what it replaces"),
      run_restore,
-     {{0}}},
+     {{"by", "NAME", N_("The lead. The PIN is asked for, or read from LOTBENCH_PIN"), false}}},
     {"sync",
      "",
      N_("Share closed lots with the other benches"),

@@ -1,4 +1,4 @@
-/* The QA lead's commands. A PIN is never an argument, where other users could read it. */
+/* The QA lead's commands. */
 #include "cli/lb-cli.h"
 
 #include "history/lb-ledger-orders.h"
@@ -12,7 +12,6 @@
 #include "lot/lb-goods.h"
 #include "patterns/lb-profile.h"
 
-#include <stdio.h>
 #include <unistd.h>
 
 #define BY_OPTION                                                                                  \
@@ -33,26 +32,13 @@
         "class", "C", N_("Only this class, such as minor"), false                                  \
     }
 
-/* From the environment, else from the terminal, else from a line of standard input. */
-static char *ask_pin(const char *variable, const char *prompt)
-{
-    char line[LB_TEXT_NOTE_LIMIT] = "";
-
-    if (g_getenv(variable) != NULL)
-        return g_strdup(g_getenv(variable));
-
-    char *typed = isatty(STDIN_FILENO) ? getpass(prompt) : fgets(line, sizeof line, stdin);
-
-    return typed != NULL ? g_strndup(typed, strcspn(typed, "\r\n")) : g_strdup("");
-}
-
 /* Leaves `pin` alone while no lead is set up. */
 static bool ask_signer_pin(const LbCli *cli, char **pin, GError **error)
 {
     g_auto(GStrv) leads = lb_ledger_list_leads(cli->ledger, error);
 
     if (leads != NULL && leads[0] != NULL)
-        *pin = ask_pin("LOTBENCH_PIN", _("PIN: "));
+        *pin = lb_cli_ask_pin("LOTBENCH_PIN", _("PIN: "));
     return leads != NULL;
 }
 
@@ -63,12 +49,7 @@ static bool decide(LbCli *cli, LbEntry *entry, GError **error)
     g_autoptr(LbLot) lot = lb_cli_load_lot(cli, LB_CLI_NEED, error);
     g_autofree char *pin = NULL;
 
-    if (lot == NULL)
-        return false;
-    /* Another lead may decide while the PIN is being typed. */
-    if (lb_entry_kind_has(decision->kind, LB_TRAIT_NEEDS_CLOSED))
-        decision->target = lb_disposition_name_current(lot);
-    if (!ask_signer_pin(cli, &pin, error) ||
+    if (lot == NULL || !ask_signer_pin(cli, &pin, error) ||
         !lb_ledger_decide(cli->ledger, lot, g_steal_pointer(&decision),
                           &(LbSigner){lb_cli_get(cli, "by"), pin}, error))
         return false;
@@ -244,9 +225,39 @@ static bool show_leads(const LbCli *cli, GError **error)
     return true;
 }
 
+static bool show_lead_changes(const LbCli *cli, GError **error)
+{
+    g_autoptr(GPtrArray) changes = lb_ledger_list_lead_changes(cli->ledger, error);
+
+    if (changes == NULL || !lb_cli_has(cli, "changes"))
+        return changes != NULL;
+    lb_json_array(cli, "changes");
+    for (size_t i = 0; i < changes->len; i++) {
+        const LbEntry *change = changes->pdata[i];
+        g_autofree char *when = lb_time_format(change->at, "%FT%T%:z");
+
+        lb_json_object(cli, NULL);
+        lb_json_text(cli, "at", when);
+        lb_json_text(cli, "kind", lb_entry_kind_name(change->kind));
+        lb_json_text(cli, "name", change->name);
+        lb_json_text(cli, "by", change->who);
+        lb_json_flag(cli, "unsigned", change->is_unsigned);
+        lb_json_end_object(cli);
+        lb_cli_say(cli, "%s  %s  %s: %s (%s)%s", when, change->bench,
+                   lb_describe_kind(change->kind), change->name,
+                   change->motive != LB_MOTIVE_NONE
+                       ? _("carried over in an upgrade or a restore")
+                       : change->who,
+                   change->is_unsigned ? _(" [unsigned]") : "");
+    }
+    lb_json_end_array(cli);
+    return true;
+}
+
 static bool run_leads(LbCli *cli, GError **error)
 {
-    return lb_cli_open_ledger(cli, LB_CLI_LIST, error) && show_leads(cli, error);
+    return lb_cli_open_ledger(cli, LB_CLI_LIST, error) && show_leads(cli, error) &&
+           show_lead_changes(cli, error);
 }
 
 static bool change_lead(LbCli *cli, bool retire, GError **error)
@@ -258,9 +269,9 @@ static bool change_lead(LbCli *cli, bool retire, GError **error)
         return false;
 
     const char *name = cli->arguments[0];
-    g_autofree char *new_pin = retire ? NULL : ask_pin("LOTBENCH_NEW_PIN", _("New PIN: "));
+    g_autofree char *new_pin = retire ? NULL : lb_cli_ask_pin("LOTBENCH_NEW_PIN", _("New PIN: "));
     g_autofree char *again = !retire && isatty(STDIN_FILENO)
-                                 ? ask_pin("LOTBENCH_NEW_PIN", _("New PIN again: "))
+                                 ? lb_cli_ask_pin("LOTBENCH_NEW_PIN", _("New PIN again: "))
                                  : g_strdup(new_pin);
     const LbSigner signer = {lb_cli_get(cli, "by") != NULL ? lb_cli_get(cli, "by") : name, pin};
 
@@ -405,7 +416,11 @@ const LbCommand lb_cli_lead_commands[] = {
      N_("Record the corrective action of a discontinued supplier"),
      run_resume,
      {SUBJECT_OPTIONS, {"reason", "TEXT", N_("The corrective action"), true}, BY_OPTION}},
-    {"lead list", "", N_("List the QA leads"), run_leads, {{0}}},
+    {"lead list",
+     "",
+     N_("List the QA leads"),
+     run_leads,
+     {{"changes", NULL, N_("Also who set each PIN, and when"), false}}},
     {"lead set",
      "NAME",
      N_("Add a lead or change a PIN, which is asked for or read from LOTBENCH_NEW_PIN"),

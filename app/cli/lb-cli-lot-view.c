@@ -202,6 +202,7 @@ static void show_trail(const LbCli *cli, const LbLot *lot)
         lb_json_text(cli, "kind", lb_entry_kind_name(entry->kind));
         lb_json_int(cli, "unit", entry->unit);
         lb_json_text(cli, "text", text);
+        lb_json_flag(cli, "unsigned", entry->is_unsigned);
         lb_json_flag(cli, "withdrawn", entry->withdrawn_by != NULL);
         lb_json_end_object(cli);
         lb_cli_say(cli, "%s  %s  %s%s: %s%s", when, entry->who, lb_describe_kind(entry->kind), unit,

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static size_t find_option(const LbCli *cli, const char *name)
 {
@@ -262,4 +263,18 @@ void lb_json_end_array(const LbCli *cli)
     g_return_if_fail(cli != NULL);
 
     json_builder_end_array(cli->builder);
+}
+
+char *lb_cli_ask_pin(const char *variable, const char *prompt)
+{
+    g_return_val_if_fail(variable != NULL && prompt != NULL, NULL);
+
+    char line[LB_TEXT_NOTE_LIMIT] = "";
+
+    if (g_getenv(variable) != NULL)
+        return g_strdup(g_getenv(variable));
+
+    char *typed = isatty(STDIN_FILENO) ? getpass(prompt) : fgets(line, sizeof line, stdin);
+
+    return typed != NULL ? g_strndup(typed, strcspn(typed, "\r\n")) : g_strdup("");
 }

@@ -101,6 +101,10 @@ char *lb_cli_get_ledger_path(const LbCli *cli);
 /* The lot that the first argument names. */
 LB_MUST_CHECK LbLot *lb_cli_load_lot(LbCli *cli, LbCliAccess access, GError **error);
 
+/* From the environment, else from the terminal, else from a line of standard input. A PIN is never
+ * an argument, where other users could read it. The caller frees it. */
+char *lb_cli_ask_pin(const char *variable, const char *prompt);
+
 /* A line for people; nothing with --json. */
 void lb_cli_say(const LbCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

@@ -3,7 +3,7 @@
 #include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-suppliers.h"
 
-#define DECISIONS "entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION
+#define DECISIONS "entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION " AND " LB_STANDS
 
 /* The dispositions of a lot that no later one names as replaced. */
 #define STANDING_DISPOSITIONS(lot)                                                                 \
@@ -65,7 +65,8 @@ static char *build_sql(const LbLotFilter *filter)
                      "coalesce(holds, iif(verdict = 'reject', 'rejected', '')) || coalesce((SELECT "
                      "' ' || group_concat(name, ' ') FROM entry INDEXED BY entry_holds WHERE "
                      "entry.lot = lot.id AND kind = 'hold'), ''), coalesce(set_aside, failed), "
-                     "EXISTS (SELECT 1 FROM " DECISIONS " AND entry.lot = lot.id) FROM ");
+                     "EXISTS (SELECT 1 FROM entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION
+                     " AND entry.lot = lot.id) FROM ");
 
     /* Left to itself, SQLite would look for the few open lots among all, to spare the sorting. */
     g_string_append(sql, filter->state == LB_LOTS_OPEN
@@ -130,9 +131,11 @@ static void read_decisions(LbLedger *self, LbLotList *list, LbLotRow *row)
         row->disposition = keep(list, query);
     }
     row->voided =
-        lb_db_get_int(&self->db,
-                      "SELECT 1 FROM entry INDEXED BY entry_voids WHERE lot = ? AND kind = 'void'",
-                      LB_VALUES(LB_TEXT(row->id))) != 0;
+        lb_db_get_int(
+            &self->db,
+            "SELECT 1 FROM entry INDEXED BY entry_voids WHERE lot = ?1 AND kind = 'void' AND "
+            "(?2 IS NULL OR " LB_STANDS ")",
+            LB_VALUES(LB_TEXT(row->id), LB_TEXT(row->closed_on))) != 0;
 }
 
 static void read_row(LbLedger *self, LbLotList *list, LbQuery *query)

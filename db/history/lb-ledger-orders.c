@@ -51,7 +51,8 @@ bool lb_ledger_store_order(LbLedger *self, const LbSubject *subject, LbEventKind
         return lb_db_check(&self->db, error) &&
                lb_fail(error, LB_ERROR_REFUSED, _("That order does not apply to %s from %s now.%s"),
                        subject->model, subject->supplier, outlook->str);
-    entry->name = g_strdup(lb_event_name(order));
+    if (entry->name == NULL)
+        entry->name = g_strdup(lb_event_name(order));
     lb_ledger_store_entry(self, NULL, entry);
     for (size_t i = 0; i < affected->len; i += 2)
         lb_db_run(
@@ -78,8 +79,10 @@ bool lb_ledger_order_switch(LbLedger *self, const LbSubject *subject, LbEventKin
                        order == LB_EVENT_RESUME ? _("The corrective action") : _("The reason"),
                        order != LB_EVENT_APPROVE_REDUCED, LB_TEXT_NOTE, error))
         return false;
-    entry->who = lb_ledger_authorize(self, signer, error);
-    if (entry->who == NULL)
+    entry->name = g_strdup(lb_event_name(order));
+    entry->target = g_strjoin(", ", subject->supplier, subject->model, subject->class_id, NULL);
+    if (!lb_text_check(entry->target, _("The supplier"), true, LB_TEXT_NOTE, error) ||
+        !lb_ledger_sign(self, signer, entry, NULL, error))
         return false;
 
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);

@@ -9,7 +9,7 @@
 static const char select_candidates[] =
     "SELECT lot.id FROM lot_result AS result CROSS JOIN lot ON lot.id = result.lot "
     "WHERE holds IS NULL AND verdict = 'accept' AND NOT EXISTS (SELECT 1 FROM entry INDEXED BY "
-    "entry_decisions WHERE entry.lot = lot.id AND " LB_IS_DECISION " AND "
+    "entry_decisions WHERE entry.lot = lot.id AND " LB_IS_DECISION " AND " LB_STANDS " AND "
     "(kind IN ('disposition', 'void') OR observer <> 'unstated')) AND ("
     "(SELECT total(failed) FROM item_result WHERE item_result.lot = lot.id) > "
     "(SELECT total(nonconforming) FROM class_result WHERE class_result.lot = lot.id) OR "

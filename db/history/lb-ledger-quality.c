@@ -1,5 +1,6 @@
 #include "history/lb-ledger-quality.h"
 
+#include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-suppliers.h"
 #include "sqlite/lb-ledger-private.h"
 
@@ -239,7 +240,8 @@ static void sum_lots(LbLedger *ledger, LbQuality *self, const LbLotFilter *filte
     g_autofree char *family = lb_ledger_find_family(ledger, filter->supplier);
     g_autoptr(LbQuery) query = lb_query_new(
         &ledger->db,
-        "SELECT id IN (SELECT lot FROM entry INDEXED BY entry_voids WHERE kind = 'void'), "
+        "SELECT id IN (SELECT lot FROM entry INDEXED BY entry_voids WHERE kind = 'void' "
+        "AND " LB_STANDS "), "
         "resubmits NOT NULL, id, family, closed_on, verdict = 'accept', stopped_early, size, "
         "examined, failed FROM lot_result NOT INDEXED CROSS JOIN lot ON id = lot "
         "CROSS JOIN family ON key = supplier_key "

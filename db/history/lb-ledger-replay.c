@@ -4,6 +4,7 @@
  * of them while there is no server. A voiding, a hold, a merge or a change of server drops it. */
 #include "history/lb-ledger-replay.h"
 
+#include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-suppliers.h"
 
 #define STATE_FORMAT "(uubuxxuuxa(uuuux))"
@@ -42,7 +43,8 @@ static GArray *read_rows(const Subject *subject, int64_t from_seq, int64_t after
             "?1") " AND model = ?2 AND class = ?3 AND seq >= ?4 AND "
                   "coalesce(position > ?5, true) AND NOT EXISTS (SELECT 1 FROM entry INDEXED BY "
                   "entry_voids "
-                  "WHERE entry.lot = history.lot AND kind = 'void') AND (event = 'rejected' OR NOT "
+                  "WHERE entry.lot = history.lot AND kind = 'void' AND " LB_STANDS
+                  ") AND history.entry NOT IN unsigned AND (event = 'rejected' OR NOT "
                   "EXISTS "
                   "(SELECT 1 FROM entry INDEXED BY entry_holds WHERE entry.lot = history.lot AND "
                   "kind = 'hold' AND name = 'presented-before')) ORDER BY position NULLS LAST, seq",

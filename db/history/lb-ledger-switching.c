@@ -96,7 +96,7 @@ static void tell_late(const Walk *walk, const char *lot_id, const char *lot_no, 
 {
     if (lb_db_get_int(&walk->ledger->db,
                       "SELECT 1 FROM entry WHERE lot = ? AND " LB_IS_DECISION
-                      " AND kind IN ('review', 'approval')",
+                      " AND kind IN ('review', 'approval') AND " LB_STANDS,
                       LB_VALUES(LB_TEXT(lot_id))) != 0)
         return;
 

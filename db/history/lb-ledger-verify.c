@@ -1,6 +1,8 @@
 #include "history/lb-ledger-verify.h"
 
 #include "history/lb-ledger-replay.h"
+#include "ledger/lb-credential.h"
+#include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-results.h"
 #include "ledger/lb-ledger-seal.h"
@@ -139,6 +141,31 @@ static void check_blobs(LbLedger *self, LbVerification *result)
     }
 }
 
+static void check_signatures(LbLedger *self, LbVerification *result)
+{
+    g_autoptr(LbQuery) query =
+        lb_query_new(&self->db,
+                     "SELECT entry.lot, (SELECT text FROM entry AS lead INDEXED BY entry_leads "
+                     "WHERE " LB_IS_OF_LEAD " AND lead.id = entry.signer), entry.seq FROM seal "
+                     "CROSS JOIN entry ON entry.seq = entry_seq "
+                     "WHERE signer NOT NULL AND " LB_STANDS,
+                     LB_NO_VALUES);
+
+    while (lb_query_next(query)) {
+        const char *lot = lb_query_text(query);
+        const char *credential = lb_query_text(query);
+        const int64_t row = lb_query_int(query);
+        g_autoptr(LbQuery) one =
+            lb_query_new(&self->db, LB_SELECT_ENTRIES "WHERE seq = ?", LB_VALUES(LB_INT(row)));
+        g_autoptr(LbEntry) entry = lb_query_next(one) ? lb_ledger_read_entry(one) : NULL;
+
+        if (entry != NULL &&
+            (entry->kind == LB_ENTRY_KIND_COUNT || !lb_credential_check(credential, entry, lot)))
+            note(result, _("A decision in the name of %s was not signed with that lead's PIN"),
+                 entry->who);
+    }
+}
+
 static void check_checkpoints(LbLedger *self, LbVerification *result)
 {
     g_autoptr(LbQuery) query =
@@ -166,6 +193,7 @@ LbVerification *lb_ledger_verify(LbLedger *self, const char *seal, GError **erro
         return NULL;
     check_seals(self, result);
     check_blobs(self, result);
+    check_signatures(self, result);
     check_checkpoints(self, result);
     for (size_t i = 0; i < G_N_ELEMENTS(audits); i++) {
         g_autoptr(LbQuery) query = lb_query_new(&self->db, audits[i].sql, LB_NO_VALUES);

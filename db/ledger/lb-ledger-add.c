@@ -39,7 +39,7 @@ bool lb_ledger_add(LbLedger *self, LbLot *lot, LbEntry **entry, GError **error)
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     LbEntry *added = *entry;
-    const bool was_open = lot->closing == NULL;
+    const bool was_open = lot->closing == NULL && lot->voiding == NULL;
 
     if (added->who == NULL)
         added->who = g_strdup(lot->inspector);

@@ -18,7 +18,7 @@ void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
         &self->db,
         "INSERT INTO entry (lot, " LB_ENTRY_COLUMNS ") VALUES "
         "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "?, ?, ?)",
+        "?, ?, ?, ?, ?)",
         LB_VALUES(LB_TEXT(lot), LB_TEXT(entry->id), LB_TEXT(lb_entry_kind_name(entry->kind)),
                   LB_INT(entry->unit), LB_TEXT(entry->step), LB_TEXT(lb_source_name(entry->source)),
                   LB_TEXT(entry->name), LB_INT(entry->value), LB_TEXT(entry->text),
@@ -29,7 +29,8 @@ void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
                   LB_INT(finding->place[1]), LB_TEXT(entry->who), LB_TEXT(entry->bench),
                   LB_INT(entry->at.utc_us), LB_INT(entry->at.offset_s),
                   LB_TEXT(lb_observer_name(entry->observer)), LB_TEXT(entry->instrument),
-                  LB_TEXT(lb_motive_name(entry->motive))));
+                  LB_TEXT(lb_motive_name(entry->motive)), LB_TEXT(entry->signer),
+                  LB_TEXT(entry->signature)));
     entry->sequence = sqlite3_last_insert_rowid(self->db.handle);
 }
 
@@ -79,5 +80,8 @@ LbEntry *lb_ledger_read_entry(LbQuery *query)
     entry->observer = lb_observer_find(lb_query_text(query));
     entry->instrument = lb_query_dup(query);
     entry->motive = lb_motive_find(lb_query_text(query));
+    entry->signer = lb_query_dup(query);
+    entry->signature = lb_query_dup(query);
+    entry->is_unsigned = lb_query_count(query) != 0;
     return entry;
 }

@@ -1,5 +1,5 @@
 /* QA leads and what only they may do. Until a lead is set up, a name is enough; from then on it
- * takes a lead's name and PIN. A PIN is kept as an Argon2id hash. */
+ * takes a lead's name and PIN. Leads are sealed records, which all benches share. */
 #pragma once
 
 #include "lot/lb-lot.h"
@@ -17,9 +17,14 @@ typedef struct {
 /* The caller frees them. */
 LB_MUST_CHECK GStrv lb_ledger_list_leads(LbLedger *self, GError **error);
 
-/* Returns the name to record, which the caller frees. After the third wrong PIN in a row the next
- * try must wait 5 s, and twice as long after each further one, up to 15 minutes. */
-LB_MUST_CHECK char *lb_ledger_authorize(LbLedger *self, const LbSigner *signer, GError **error);
+/* The LbEntry that set a PIN or retired a lead, the oldest first. The caller unrefs the array. */
+LB_MUST_CHECK GPtrArray *lb_ledger_list_lead_changes(LbLedger *self, GError **error);
+
+/* Gives a finished entry its `who` and, once there are leads, its signature. `lot_id` may be NULL.
+ * After the third wrong PIN in a row the next try must wait 5 s, and twice as long after each
+ * further one, up to 15 minutes. */
+LB_MUST_CHECK bool lb_ledger_sign(LbLedger *self, const LbSigner *signer, LbEntry *entry,
+                                  const char *lot_id, GError **error);
 
 /* Adds a lead or changes a PIN; a NULL `pin` retires the lead. The last lead cannot retire. */
 LB_MUST_CHECK bool lb_ledger_set_lead(LbLedger *self, const char *name, const char *pin,

@@ -196,7 +196,22 @@ static bool apply_rows(LbLedger *self, LbLot *lot, const char *sql, int64_t afte
     return true;
 }
 
-#define SELECT_NEW_ENTRIES "SELECT seq, " LB_ENTRY_COLUMNS " FROM entry WHERE lot = ? AND seq > ? "
+#define SELECT_NEW_ENTRIES LB_SELECT_ENTRIES "WHERE lot = ? AND seq > ? "
+
+/* The server judges a decision only when it gets there. */
+static void refresh_decisions(LbLedger *self, LbLot *lot)
+{
+    if (lot->closing == NULL && lot->voiding == NULL)
+        return;
+    for (size_t i = 0; i < lot->entries->len; i++) {
+        LbEntry *entry = lot->entries->pdata[i];
+
+        if (lb_entry_kind_has(entry->kind, LB_TRAIT_DECISION))
+            entry->is_unsigned = lb_db_get_int(&self->db, "SELECT ? IN unsigned",
+                                               LB_VALUES(LB_TEXT(entry->id))) != 0;
+    }
+    lb_lot_find_voiding(lot);
+}
 
 bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error)
 {
@@ -212,6 +227,7 @@ bool lb_ledger_refresh_lot(LbLedger *self, LbLot *lot, GError **error)
         return lb_db_check(&self->db, error) &&
                lb_fail(error, LB_ERROR_REFUSED,
                        _("The ledger was restored from a backup. Take the lot up again"));
+    refresh_decisions(self, lot);
     /* Decisions may come from several benches, which must all read them in one order. */
     if (!apply_rows(self, lot, SELECT_NEW_ENTRIES "AND NOT " LB_IS_DECISION " ORDER BY seq", after,
                     error) ||

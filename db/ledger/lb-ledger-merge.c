@@ -35,8 +35,7 @@ bool lb_ledger_merge_suppliers(LbLedger *self, const char *name, const char *int
     if (entry->target == NULL ||
         !lb_text_check(remark, _("The reason"), false, LB_TEXT_NOTE, error))
         return false;
-    entry->who = lb_ledger_authorize(self, signer, error);
-    if (entry->who == NULL)
+    if (!lb_ledger_sign(self, signer, entry, NULL, error))
         return false;
 
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);

@@ -1,6 +1,7 @@
 #include "ledger/lb-ledger-presentations.h"
 
 #include "ledger/lb-ledger-add.h"
+#include "ledger/lb-ledger-entries.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-suppliers.h"
 #include "lot/lb-goods.h"
@@ -23,7 +24,8 @@ static GPtrArray *load_others(LbLedger *self, const LbDelivery *delivery, const 
                      "AND +supplier_key IN " LB_KEYS_OF(
                          "?2") " AND model = ?3 COLLATE NOCASE AND id IS NOT ?4 "
                                "AND NOT EXISTS (SELECT 1 FROM entry INDEXED BY entry_voids WHERE "
-                               "entry.lot = lot_number.lot AND kind = 'void') ORDER BY at_us, id",
+                               "entry.lot = lot_number.lot AND kind = 'void' AND " LB_STANDS
+                               ") ORDER BY at_us, id",
                      LB_VALUES(LB_TEXT(delivery->lot_no), LB_TEXT(family), LB_TEXT(delivery->model),
                                LB_TEXT(own_id)));
 
@@ -94,7 +96,10 @@ static bool are_declared_apart(LbLedger *self, const LbLot *a, const LbLot *b)
  * a later presentation, and says nothing of this one. */
 static bool speaks_against(LbLedger *self, const LbLot *bad, const LbLot *lot)
 {
-    return (lb_lot_get_goods(bad).holds & LB_HOLDS_OF_DEFECTS) != 0 &&
+    const bool ended_unsigned = bad->voiding != NULL && bad->voiding->is_unsigned;
+    const uint32_t holds = ended_unsigned ? lb_lot_weigh_defects(bad) : lb_lot_get_goods(bad).holds;
+
+    return (holds & LB_HOLDS_OF_DEFECTS) != 0 &&
            (lot->closing == NULL || bad->opened.utc_us < lot->closing->at.utc_us) &&
            !descends_from(self, lot, bad) && !descends_from(self, bad, lot) &&
            !are_declared_apart(self, lot, bad);
@@ -163,7 +168,7 @@ static GStrv list_arrivals(LbLedger *self)
         &self->db,
         merged ? "SELECT lot FROM lot_number WHERE number IN (SELECT number FROM lot_number GROUP "
                  "BY 1 HAVING count(*) > 1)"
-               : "SELECT id FROM seal CROSS JOIN lot ON id = seal.lot WHERE whole AND "
+               : "SELECT DISTINCT id FROM seal CROSS JOIN lot ON id = seal.lot WHERE "
                  "seq > (SELECT compared FROM sync_mark) AND "
                  "(SELECT count(*) FROM lot_number WHERE number = squeeze(lot_no)) > 1",
         LB_NO_VALUES);

@@ -67,9 +67,10 @@ void lb_ledger_apply_merges(LbLedger *self)
     g_autoptr(LbQuery) merges = lb_query_new(
         &self->db,
         "SELECT name, target FROM entry INDEXED BY entry_merges WHERE kind = 'merge' AND "
-        "name NOT NULL AND target NOT NULL ORDER BY at_us, id",
+        "name NOT NULL AND target NOT NULL AND id NOT IN unsigned ORDER BY at_us, id",
         LB_NO_VALUES);
 
+    lb_db_script(&self->db, "UPDATE family SET family = stem, name = NULL");
     while (lb_query_next(merges)) {
         const char *from = lb_query_text(merges);
         const char *into = lb_query_text(merges);

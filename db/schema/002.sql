@@ -68,9 +68,11 @@ CREATE TABLE new_entry (
     offset_s INTEGER NOT NULL,
     observer TEXT NOT NULL,
     instrument TEXT,
-    motive TEXT
+    motive TEXT,
+    signer TEXT,
+    signature TEXT
 ) STRICT;
-INSERT INTO new_entry SELECT *, 'unstated', NULL, NULL FROM entry;
+INSERT INTO new_entry SELECT *, 'unstated', NULL, NULL, NULL, NULL FROM entry;
 -- The count of rows ever added is how `verify` tells that the last ones were removed.
 DELETE FROM sqlite_sequence WHERE name = 'new_entry';
 UPDATE sqlite_sequence SET name = 'new_entry' WHERE name = 'entry';
@@ -83,6 +85,7 @@ CREATE INDEX entry_decisions ON entry (lot, kind)
     WHERE kind IN ('disposition', 'review', 'approval', 'void');
 CREATE INDEX entry_holds ON entry (lot, name) WHERE kind = 'hold';
 CREATE INDEX entry_merges ON entry (at_us, id) WHERE kind = 'merge';
+CREATE INDEX entry_leads ON entry (step) WHERE kind IN ('lead', 'retirement');
 CREATE INDEX entry_corrections ON entry (lot) WHERE kind IN ('withdrawal', 'retest');
 
 -- An index of the supplier keys that are one supplier: those of one stem, and those that a lead has
@@ -104,6 +107,12 @@ WHEN NEW.kind IN ('void', 'hold') BEGIN
     DELETE FROM checkpoint WHERE (supplier_key, model) =
         (SELECT family, model FROM lot JOIN family ON key = supplier_key WHERE id = NEW.lot);
 END;
+
+-- The entries that the server found to lack the authority of a lead. Like `synced`, it only mirrors
+-- the server.
+CREATE TABLE unsigned (
+    entry TEXT PRIMARY KEY
+) STRICT, WITHOUT ROWID;
 
 -- An index of lots by their number, without case, width and spacing.
 CREATE TABLE lot_number (

@@ -23,13 +23,68 @@ LANGUAGE sql IMMUTABLE ROWS 2 AS $$
     FROM jsonb_array_elements(body -> part) AS one
 $$;
 
+ALTER TABLE lotbench.record
+    ADD COLUMN signed boolean NOT NULL DEFAULT true,
+    ADD COLUMN lead_key text; -- Of a record that sets a lead's PIN or retires the lead.
+
+CREATE INDEX record_of_lead ON lotbench.record (lead_key) WHERE lead_key IS NOT NULL;
+
+-- Whether a record that arrives now has the authority that it needs. Benches check the PIN; this
+-- checks that it was the PIN of one of this plant's leads. Format 1 did not say, and stands.
+CREATE FUNCTION lotbench.has_authority(e jsonb) RETURNS boolean LANGUAGE sql AS $$
+    WITH lead AS (
+        SELECT position, entry, lead_key, body #> '{entry,0}' AS own
+        FROM lotbench.record WHERE lead_key IS NOT NULL AND signed
+    ), last_change AS (
+        SELECT coalesce(max(position), 0) AS position FROM lead
+        WHERE lead_key = e ->> 'step' AND own ->> 'motive' IS NULL
+    ), known AS (
+        SELECT EXISTS (SELECT FROM lead, last_change WHERE lead_key = e ->> 'step'
+            AND lead.position >= last_change.position AND own ->> 'text' = e ->> 'text') AS pin
+    )
+    SELECT CASE
+        WHEN coalesce(e ->> 'observer', 'unstated') = 'unstated'
+            OR e ->> 'kind' IN ('closing', 'hold') THEN true
+        -- A lead of an upgraded ledger, unless the plant has since said otherwise.
+        WHEN e ->> 'kind' = 'lead' AND e ->> 'motive' = 'carried-over'
+            THEN (SELECT position = 0 FROM last_change)
+        -- A restored ledger adds no lead to a plant that has any from elsewhere.
+        WHEN e ->> 'kind' IN ('lead', 'retirement') AND e ->> 'motive' = 'restored'
+            THEN (SELECT pin FROM known) OR NOT EXISTS (SELECT FROM lead
+                WHERE (own ->> 'motive', own ->> 'bench') IS DISTINCT FROM ('restored', e ->> 'bench'))
+        WHEN NOT EXISTS (SELECT FROM lead) THEN true
+        -- A lead's own change of PIN does not undo what was signed meanwhile on another bench.
+        ELSE EXISTS (
+            SELECT FROM lead AS signer
+            WHERE entry = e ->> 'signer' AND own ->> 'kind' = 'lead' AND NOT EXISTS (
+                SELECT FROM lead AS later
+                WHERE later.lead_key = signer.lead_key AND later.position > signer.position
+                    AND (later.own ->> 'kind' = 'retirement' OR later.own ->> 'motive' IS NULL
+                        AND NOT EXISTS (SELECT FROM lead AS self
+                            WHERE self.entry = later.own ->> 'signer'
+                                AND self.lead_key = later.lead_key))))
+    END
+$$;
+
+-- Triggers run in the order of their names, so this one has the lock that give_position takes.
+CREATE FUNCTION lotbench.judge_authority() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+    e jsonb := NEW.body #> '{entry,-1}';
+BEGIN
+    NEW.signed := lotbench.has_authority(e);
+    NEW.lead_key := CASE WHEN e ->> 'kind' IN ('lead', 'retirement') THEN e ->> 'step' END;
+    RETURN NEW;
+END $$;
+CREATE TRIGGER judge_authority BEFORE INSERT ON lotbench.record
+    FOR EACH ROW EXECUTE FUNCTION lotbench.judge_authority();
+
 CREATE OR REPLACE VIEW lotbench.decisions AS
 SELECT lot AS lot_id, position, e ->> 'kind' AS kind, e ->> 'name' AS quantities,
     e ->> 'text' AS reason, e ->> 'who' AS who, e ->> 'bench' AS bench,
     to_timestamp((e ->> 'at_us')::bigint / 1e6) AS decided_at,
     entry AS decision_id, e ->> 'target' AS about
 FROM lotbench.record, lotbench.rows_of(body, 'entry') AS e
-WHERE NOT whole AND lot IS NOT NULL AND e ->> 'kind' <> 'hold';
+WHERE NOT whole AND lot IS NOT NULL AND signed AND e ->> 'kind' <> 'hold';
 
 -- One kind's share of a disposition such as 'concession=250 scrap=2 units=3,17'.
 CREATE FUNCTION lotbench.quantity(quantities text, kind text) RETURNS bigint

@@ -28,7 +28,8 @@ static void forbid_changes(LbDb *db)
         "SELECT RAISE(ABORT, ''the ledger only grows''); END;', name, verb, verb, name), '') "
         "FROM sqlite_schema, (SELECT 'update' AS verb UNION SELECT 'delete') "
         "WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND "
-        "name NOT IN ('waiting', 'open_lot', 'checkpoint', 'synced', 'sync_mark', 'family')",
+        "name NOT IN ('waiting', 'open_lot', 'checkpoint', 'synced', 'sync_mark', 'family', "
+        "'unsigned')",
         LB_NO_VALUES);
 
     lb_db_script(db, sql);

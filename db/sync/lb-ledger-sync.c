@@ -2,7 +2,9 @@
 
 #include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-presentations.h"
+#include "ledger/lb-ledger-roster.h"
 #include "ledger/lb-ledger-seal.h"
+#include "ledger/lb-ledger-suppliers.h"
 #include "sync/lb-server.h"
 
 /* Records in one transaction, on either side. */
@@ -214,6 +216,8 @@ typedef enum {
     POSITION,
     ENTRY,
     RECEIVED,
+    SIGNED,
+    CARRIED_OVER,
 } HeadField;
 
 typedef enum {
@@ -226,7 +230,8 @@ static PGresult *fetch_heads(const Sync *sync)
 {
     return lb_server_query(
         sync->server,
-        "SELECT hash, position, entry, " STAMP " FROM lotbench.record "
+        "SELECT hash, position, entry, " STAMP ", signed, lead_key IS NOT NULL AND "
+        "body #>> '{entry,0,motive}' IS NOT NULL FROM lotbench.record "
         "WHERE position > $1 ORDER BY position LIMIT $2",
         LB_STRINGS(lb_decimal_format(get_mark(sync), 0).text, lb_decimal_format(BATCH, 0).text));
 }
@@ -254,10 +259,36 @@ static PGresult *fetch_records(const Sync *sync, const PGresult *heads)
         LB_STRINGS(wanted->str));
 }
 
+/* The server alone says what is unsigned, so that all benches agree. Returns how many newly are. */
+static uint32_t take_judgements(const Sync *sync, const PGresult *heads)
+{
+    LbDb *db = &sync->ledger->db;
+    uint32_t found = 0;
+    bool changed = false;
+
+    for (int i = 0; i < PQntuples(heads); i++) {
+        const bool is_signed = *PQgetvalue(heads, i, SIGNED) == 't';
+
+        lb_db_run(db,
+                  is_signed ? "DELETE FROM unsigned WHERE entry = ?"
+                            : "INSERT INTO unsigned VALUES (?) ON CONFLICT DO NOTHING",
+                  LB_VALUES(LB_TEXT(PQgetvalue(heads, i, ENTRY))));
+        if (sqlite3_changes(db->handle) == 0)
+            continue;
+        changed = true;
+        /* A lead that is carried over and that the plant knows better is no news. */
+        found += !is_signed && *PQgetvalue(heads, i, CARRIED_OVER) != 't';
+    }
+    if (changed)
+        lb_ledger_apply_merges(sync->ledger);
+    return found;
+}
+
 static bool store_batch(Sync *sync, const PGresult *heads, const PGresult *records, GError **error)
 {
     LbDb *db = &sync->ledger->db;
     g_auto(LbTransaction) transaction = lb_ledger_begin(sync->ledger);
+    const uint32_t n_unsigned = take_judgements(sync, heads);
     uint32_t received = 0;
 
     for (int i = 0; i < PQntuples(records); i++) {
@@ -297,6 +328,7 @@ static bool store_batch(Sync *sync, const PGresult *heads, const PGresult *recor
     if (!lb_ledger_commit(sync->ledger, &transaction, error))
         return false;
     sync->counts->received += received;
+    sync->counts->n_unsigned += n_unsigned;
     return true;
 }
 
@@ -345,7 +377,8 @@ bool lb_ledger_sync(LbLedger *self, const LbSyncRequest *request, LbSyncCounts *
     if (server == NULL)
         return false;
     counts->unverified = !lb_server_is_verified(server);
-    if (!agree_on_history(&sync, request->new_server, error) || !send_all(&sync, error) ||
+    if (!agree_on_history(&sync, request->new_server, error) ||
+        !lb_ledger_announce_leads(self, error) || !send_all(&sync, error) ||
         !receive_all(&sync, error) || !lb_ledger_compare_arrivals(self, &new_holds, error) ||
         (new_holds && (!send_all(&sync, error) || !receive_all(&sync, error))))
         return false;

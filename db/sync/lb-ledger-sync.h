@@ -16,8 +16,9 @@ typedef struct {
 typedef struct {
     uint32_t sent;
     uint32_t received;
-    int64_t since;   /* Where the ledger ended before, for lb_ledger_survey_news(). */
-    bool unverified; /* Nothing proved that the server across the network is the plant's. */
+    uint32_t n_unsigned; /* Decisions, of any bench, that have turned out to lack a lead. */
+    int64_t since;       /* Where the ledger ended before, for lb_ledger_survey_news(). */
+    bool unverified;     /* Nothing proved that the server across the network is the plant's. */
 } LbSyncCounts;
 
 /* Sends what the server lacks, then takes what this ledger lacks. It may be repeated, interrupted,

@@ -60,6 +60,8 @@ const char *lb_describe_kind(LbEntryKind kind)
         [LB_ENTRY_SWITCH] = N_("Switching"),
         [LB_ENTRY_HOLD] = N_("Held"),
         [LB_ENTRY_MERGE] = N_("Suppliers merged"),
+        [LB_ENTRY_LEAD] = N_("PIN set"),
+        [LB_ENTRY_RETIREMENT] = N_("Retired"),
     };
 
     return _(words[kind]);
@@ -266,6 +268,9 @@ char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
 
     if (reason != NULL)
         lb_text_append(text, " — ", reason);
+    if (entry->is_unsigned)
+        lb_text_append(text, " — ",
+                       _("UNSIGNED: no lead of this plant signed it, so it does not count"));
     return g_string_free(text, FALSE);
 }
 

@@ -194,7 +194,7 @@ const LbEntry *lb_lot_find_signature(const LbLot *lot, LbEntryKind kind)
     for (size_t i = 0; lot->voiding == NULL && i < lot->entries->len; i++) {
         const LbEntry *entry = lot->entries->pdata[i];
 
-        if (entry->kind == kind && is_of_current(lot, entry) &&
+        if (entry->kind == kind && !entry->is_unsigned && is_of_current(lot, entry) &&
             (latest == NULL || lb_entry_compare_times(&latest, &entry) < 0))
             latest = entry;
     }
@@ -210,7 +210,7 @@ GPtrArray *lb_disposition_list_current(const LbLot *lot)
     for (size_t i = 0; i < lot->entries->len; i++) {
         LbEntry *entry = lot->entries->pdata[i];
 
-        if (entry->kind != LB_ENTRY_DISPOSITION)
+        if (entry->kind != LB_ENTRY_DISPOSITION || entry->is_unsigned)
             continue;
         for (guint k = current->len; entry->target != NULL && k-- > 0;) {
             if (strstr(entry->target, ((const LbEntry *)current->pdata[k])->id) != NULL)

@@ -31,6 +31,8 @@ static const struct {
     [LB_ENTRY_SWITCH] = {"switch", LB_TRAIT_SEALED},
     [LB_ENTRY_HOLD] = {"hold", LB_TRAIT_OF_LOT | LB_TRAIT_OUTLASTS_CLOSING},
     [LB_ENTRY_MERGE] = {"merge", LB_TRAIT_SEALED},
+    [LB_ENTRY_LEAD] = {"lead", LB_TRAIT_SEALED},
+    [LB_ENTRY_RETIREMENT] = {"retirement", LB_TRAIT_SEALED},
 };
 static const char *const source_names[LB_SOURCE_COUNT] = {
     [LB_SOURCE_FIXTURE] = "fixture",
@@ -50,6 +52,8 @@ static const char *const motive_names[LB_MOTIVE_COUNT] = {
     [LB_MOTIVE_FIXTURE_CHECK] = "fixture-check",
     [LB_MOTIVE_BY_HAND] = "by-hand",
     [LB_MOTIVE_UNLIKE_ORIGINAL] = "unlike-original",
+    [LB_MOTIVE_CARRIED_OVER] = "carried-over",
+    [LB_MOTIVE_RESTORED] = "restored",
 };
 static const char *const outcome_names[] = {
     [LB_OUTCOME_PENDING] = "not-run",
@@ -115,6 +119,8 @@ void lb_entry_free(LbEntry *self)
     g_free(self->text);
     g_free(self->target);
     g_free(self->who);
+    g_free(self->signer);
+    g_free(self->signature);
     g_free(self->bench);
     g_free(self);
 }

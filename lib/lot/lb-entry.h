@@ -30,9 +30,11 @@ typedef enum {
     LB_ENTRY_APPROVAL,      /* Likewise. */
     LB_ENTRY_VOID,          /* text: why. */
     LB_ENTRY_FIXTURE_CHECK, /* No lot. step: the kind; name: outcome; text: diagnosis. */
-    LB_ENTRY_SWITCH,        /* No lot. A lead's order on switching; text: why. */
-    LB_ENTRY_HOLD,  /* name: the LbHold; text and target: the other lot's report number and id. */
-    LB_ENTRY_MERGE, /* No lot. The supplier `name` is the supplier `target`; text: a remark. */
+    LB_ENTRY_SWITCH, /* No lot. name: a lead's order on switching; text: why; target: for whom. */
+    LB_ENTRY_HOLD,   /* name: the LbHold; text and target: the other lot's report number and id. */
+    LB_ENTRY_MERGE,  /* No lot. The supplier `name` is the supplier `target`; text: a remark. */
+    LB_ENTRY_LEAD,   /* No lot. name: the lead; step: that name folded; text: the credential. */
+    LB_ENTRY_RETIREMENT, /* No lot. Likewise, without a credential. */
     LB_ENTRY_KIND_COUNT,
 } LbEntryKind;
 
@@ -76,6 +78,8 @@ typedef enum {
     LB_MOTIVE_FIXTURE_CHECK,   /* text: the diagnosis of the check that failed. */
     LB_MOTIVE_BY_HAND,         /* There was no fixture to run the test. */
     LB_MOTIVE_UNLIKE_ORIGINAL, /* A resubmission has another number, or more units. */
+    LB_MOTIVE_CARRIED_OVER,    /* A lead that ledger format 1 held. */
+    LB_MOTIVE_RESTORED, /* How the leads stood in the ledger that a backup replaced. */
     LB_MOTIVE_COUNT,
 } LbMotive;
 
@@ -101,6 +105,9 @@ typedef struct LbEntry {
     char *target;
     LbFinding *finding;
     char *who;
+    char *signer;     /* The id of the LB_ENTRY_LEAD whose PIN was checked, or NULL. */
+    char *signature;  /* Made with that PIN. */
+    bool is_unsigned; /* The plant had a lead, and none of its leads signed. It changes nothing. */
     char *bench;
     LbTime at;
     int64_t sequence; /* Its place in this bench's ledger. */

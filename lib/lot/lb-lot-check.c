@@ -57,8 +57,10 @@ bool lb_lot_check_open(const LbLot *lot, GError **error)
 static bool check_state(const LbLot *lot, const LbEntry *entry, GError **error)
 {
     const bool any_time = lb_entry_kind_has(entry->kind, LB_TRAIT_OUTLASTS_CLOSING);
+    const bool signs_voiding =
+        entry->kind == LB_ENTRY_VOID && lot->voiding != NULL && lot->voiding->is_unsigned;
 
-    if ((!any_time || lot->voiding != NULL) && !lb_lot_check_open(lot, error))
+    if ((!any_time || lot->voiding != NULL) && !signs_voiding && !lb_lot_check_open(lot, error))
         return false;
     if (lot->closing == NULL && lb_entry_kind_has(entry->kind, LB_TRAIT_NEEDS_CLOSED))
         return lb_fail(error, LB_ERROR_REFUSED, _("Lot %s is not closed yet"),

@@ -183,6 +183,20 @@ static void replace_module(LbLot *self, LbUnit *unit, uint32_t position)
     self->replacements++;
 }
 
+void lb_lot_find_voiding(LbLot *self)
+{
+    g_return_if_fail(self != NULL);
+
+    self->voiding = NULL;
+    for (size_t i = 0; i < self->entries->len; i++) {
+        const LbEntry *entry = self->entries->pdata[i];
+
+        if (entry->kind == LB_ENTRY_VOID &&
+            (!entry->is_unsigned || (self->closing == NULL && self->voiding == NULL)))
+            self->voiding = entry;
+    }
+}
+
 void lb_lot_apply(LbLot *self, LbEntry *entry)
 {
     g_return_if_fail(self != NULL);
@@ -194,7 +208,7 @@ void lb_lot_apply(LbLot *self, LbEntry *entry)
     else if (entry->kind == LB_ENTRY_CLOSING)
         self->closing = entry;
     else if (entry->kind == LB_ENTRY_VOID)
-        self->voiding = entry;
+        lb_lot_find_voiding(self);
     if (entry->unit == 0)
         return;
 

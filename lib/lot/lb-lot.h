@@ -62,6 +62,10 @@ void lb_lot_free(LbLot *self);
 /* Takes an entry that lb_lot_check() passed, or that the ledger holds. */
 void lb_lot_apply(LbLot *self, LbEntry *entry);
 
+/* Sets `voiding` anew, after an entry has turned out to be unsigned. An unsigned one is set only on
+ * a lot that it ended, which has nothing to go back to. */
+void lb_lot_find_voiding(LbLot *self);
+
 /* Forgets all but the first `count` entries, after a transaction that failed. */
 void lb_lot_rewind(LbLot *self, size_t count);
 

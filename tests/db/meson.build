@@ -39,6 +39,7 @@ foreach name, plain : {
   'sqlite/test_missing_ledger': false,
   'ledger/test_leads': true,
   'ledger/test_seals': false,
+  'sync/test_authority': true,
   'sync/test_status_agrees': true,
   'sync/test_sync': false,
   'sync/test_sync_faults': true,

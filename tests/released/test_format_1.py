@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from bench import Bench
-from ledgers import finish, select, start, tamper
+from ledgers import finish, ledger_of, select, start, tamper
 from released import assert_same_answers, find_lot, install
 
 VERSION = "PRAGMA user_version"
@@ -48,7 +48,7 @@ def test_upgrade_keeps_a_backup_that_restores(bench: Bench) -> None:
         assert "no lot" in finish(process, 1)
     backup = min((bench.data / "backups").iterdir(), key=lambda one: select(one, VERSION))
     assert ".before-upgrade-" in backup.name and dump(backup) == before
-    bench.open_lot("Since")
+    ledger_of(bench).unlink()
     bench.run("restore", backup)
     assert dump(backup) == before
     assert_same_answers(bench, "bench-b")

@@ -53,7 +53,7 @@ def test_nothing_is_lost_or_doubled(plant: Plant, released_cli: Path) -> None:
     assert "administrator must sync once" in a.refuse("sync", "--server", as_bench)
     assert b.json("sync", "--server", as_bench)["sent"] == 2
     plant.sync(new)
-    assert a.json("sync", "--server", as_bench)["sent"] == 2
+    assert a.json("sync", "--server", as_bench)["sent"] == 2 + 2  # And its leads.
 
     offline = b.open_lot("OLD-1", 8)
     attach_photo(b, offline)
@@ -64,7 +64,7 @@ def test_nothing_is_lost_or_doubled(plant: Plant, released_cli: Path) -> None:
     b.cli = CLI
     b.finish_lot(parked)
     caught_up = b.json("sync", "--server", as_bench)
-    assert (caught_up["sent"], caught_up["received"]) == (2, 2)
+    assert (caught_up["sent"], caught_up["received"]) == (2 + 1, 2 + 2)
     plant.sync(a, new)
     plant.assert_agree(b, new)
     assert find_lot(a, "OLD-1")["seal"] == offline["seal"]

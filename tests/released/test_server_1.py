@@ -31,8 +31,8 @@ def test_views_keep_their_rows(old_plant: Plant) -> None:
 def test_unsent_records_arrive_once(old_plant: Plant) -> None:
     a, b, new = old_plant.benches
     held = int(old_plant.query("SELECT count(*) FROM lotbench.record")[0])
-    assert old_plant.sync(a)["sent"] == 1
-    assert old_plant.sync(b)["sent"] == 2
-    assert old_plant.sync(a, new)["received"] == held + 3
+    assert old_plant.sync(a)["sent"] == 1 + 2  # And its leads.
+    assert old_plant.sync(b)["sent"] == 2 + 1
+    assert old_plant.sync(a, new)["received"] == held + 6
     old_plant.assert_agree(b, new)
     a.run("verify")

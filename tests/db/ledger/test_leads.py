@@ -142,8 +142,9 @@ def test_leads_come_and_go(bench: Bench) -> None:
     set_lead(bench, "Lead B", "2468")
     bench.env["LOTBENCH_PIN"] = "2468"
     set_lead(bench, "Lead C", "2468", "--by", "Lead B")
-    first, second = select(ledger_of(bench), "SELECT pin_hash FROM lead")
-    assert first.startswith("$argon2id$") and first != second
+    first, second = select(ledger_of(bench), "SELECT text FROM entry WHERE kind = 'lead'")
+    # A salt of 16 bytes and a public key of 32, which differ even for one PIN.
+    assert len(bytes.fromhex(first)) == 48 and first[32:] != second[32:]
     assert bench.json("lead", "retire", "Lead B", "--by", "Lead C")["leads"] == ["Lead C"]
     assert "not a lead" in bench.refuse("lead", "retire", "Lead C", "--by", "Lead B")
     assert "the only one" in bench.refuse("lead", "retire", "Lead C", "--by", "Lead C")
