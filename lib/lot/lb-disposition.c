@@ -184,6 +184,14 @@ static bool is_of_current(const LbLot *lot, const LbEntry *signature)
             ((const LbEntry *)current->pdata[0])->observer == LB_OBSERVER_UNSTATED);
 }
 
+bool lb_signature_has_lapsed(const LbLot *lot, const LbEntry *entry)
+{
+    g_return_val_if_fail(lot != NULL && entry != NULL, true);
+
+    return (entry->kind == LB_ENTRY_REVIEW || entry->kind == LB_ENTRY_APPROVAL) &&
+           (lot->voiding != NULL || !is_of_current(lot, entry));
+}
+
 const LbEntry *lb_lot_find_signature(const LbLot *lot, LbEntryKind kind)
 {
     g_return_val_if_fail(lot != NULL, NULL);

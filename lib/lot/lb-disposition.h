@@ -49,6 +49,9 @@ char *lb_disposition_name_current(const LbLot *lot);
  * them. An entry that names others was decided on a screen that is out of date, and is refused. */
 LB_MUST_CHECK bool lb_disposition_bind(const LbLot *lot, LbEntry *entry, GError **error);
 
+/* Whether the entry is a review or an approval of what is no longer in force. */
+bool lb_signature_has_lapsed(const LbLot *lot, const LbEntry *entry);
+
 /* The latest review or approval that is of the dispositions in force, or NULL. */
 const LbEntry *lb_lot_find_signature(const LbLot *lot, LbEntryKind kind);
 

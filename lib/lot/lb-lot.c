@@ -386,6 +386,30 @@ bool lb_lot_sets_aside(const LbLot *self, const LbUnit *unit)
     return lb_lot_predates_statuses(self) ? unit->failed != 0 : unit->set_aside;
 }
 
+/* An answer from a file covers all steps, also those that a dead module cannot have shown. */
+static bool saw_step(const LbLot *self, const LbUnit *unit, uint32_t index)
+{
+    return (unit->answered >> index & 1) != 0 &&
+           !(((const LbStep *)self->steps->pdata[index])->powered && unit->powered_ended);
+}
+
+bool lb_lot_saw_item(const LbLot *self, const LbUnit *unit, const LbItem *item)
+{
+    g_return_val_if_fail(self != NULL && unit != NULL && item != NULL, false);
+
+    uint32_t steps = 0;
+    uint32_t seen = 0;
+
+    for (uint32_t index = 0; index < self->steps->len; index++) {
+        if (g_ptr_array_find(((const LbStep *)self->steps->pdata[index])->items, item, NULL)) {
+            steps++;
+            seen += saw_step(self, unit, index);
+        }
+    }
+    return lb_unit_fails(unit, item->number) ||
+           (steps > 0 && seen == steps && (unit->sampled >> item->class_index & 1) != 0);
+}
+
 void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected, uint32_t *failed)
 {
     g_return_if_fail(self != NULL);
@@ -393,21 +417,35 @@ void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspecte
     g_return_if_fail(inspected != NULL);
     g_return_if_fail(failed != NULL);
 
-    uint32_t steps = 0;
-
-    for (uint32_t index = 0; index < self->steps->len; index++) {
-        if (g_ptr_array_find(((const LbStep *)self->steps->pdata[index])->items, item, NULL))
-            steps |= 1U << index;
-    }
     *inspected = *failed = 0;
-    for (uint32_t i = 0; steps != 0 && i < self->n_units; i++) {
-        const LbUnit *unit = &self->units[i];
-        const bool fails = lb_unit_fails(unit, item->number);
-
-        *failed += fails;
-        *inspected += fails || ((unit->sampled >> item->class_index & 1) != 0 &&
-                                (unit->answered & steps) == steps);
+    for (uint32_t i = 0; i < self->n_units; i++) {
+        *failed += lb_unit_fails(&self->units[i], item->number);
+        *inspected += lb_lot_saw_item(self, &self->units[i], item);
     }
+}
+
+uint32_t lb_lot_count_lit(const LbLot *self, uint32_t class_index)
+{
+    g_return_val_if_fail(self != NULL, 0);
+
+    uint32_t count = 0;
+
+    for (uint32_t i = 0; i < self->n_units; i++) {
+        uint32_t steps = 0;
+        uint32_t seen = 0;
+
+        for (uint32_t index = 0; index < self->steps->len; index++) {
+            const LbStep *step = self->steps->pdata[index];
+
+            if (step->powered &&
+                ((step->classes & self->units[i].sampled) >> class_index & 1) != 0) {
+                steps++;
+                seen += saw_step(self, &self->units[i], index);
+            }
+        }
+        count += steps > 0 && seen == steps;
+    }
+    return count;
 }
 
 const LbEntry *lb_lot_find_latest(const LbLot *self, LbEntryKind kind, const char *name)

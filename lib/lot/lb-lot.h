@@ -105,6 +105,12 @@ bool lb_lot_predates_statuses(const LbLot *self);
 /* Whether the unit must be kept out of stock. */
 bool lb_lot_sets_aside(const LbLot *self, const LbUnit *unit);
 
+/* How many units of a class's sample were seen through all of its powered steps. */
+uint32_t lb_lot_count_lit(const LbLot *self, uint32_t class_index);
+
+/* Whether the unit fails the item, or was seen at every step that reveals it. */
+bool lb_lot_saw_item(const LbLot *self, const LbUnit *unit, const LbItem *item);
+
 /* How many units were looked at for an item, and how many failed it. */
 void lb_lot_count_item(const LbLot *self, const LbItem *item, uint32_t *inspected,
                        uint32_t *failed);

@@ -28,6 +28,7 @@ const LbLook *lb_style_get_look(LbStyle style)
         [LB_STYLE_WARNING] = {9, true, true, true, 0x7A4B00, 0xFFF2CC},
         [LB_STYLE_ACCEPT] = {15, true, true, true, 0x14652B, 0xE3F4E6},
         [LB_STYLE_REJECT] = {15, true, true, true, 0xA51D1D, 0xFCE8E6},
+        [LB_STYLE_CAUTION] = {15, true, true, true, 0x7A4B00, 0xFFF2CC},
     };
 
     return &looks[style];

@@ -18,6 +18,7 @@ typedef enum {
     LB_STYLE_WARNING,
     LB_STYLE_ACCEPT,
     LB_STYLE_REJECT,
+    LB_STYLE_CAUTION,
     LB_STYLE_COUNT,
 } LbStyle;
 

@@ -30,13 +30,10 @@ static void append_text(const Csv *csv, const char *text)
 }
 
 /* A CSV file has no page to carry the document's mark, so each row does. */
-static void end_row(const Csv *csv, const char *mark, bool heading)
+static void append_mark(const Csv *csv, const char *mark, bool heading)
 {
-    if (mark != NULL) {
-        g_string_append_c(csv->text, ',');
-        append_text(csv, heading ? _("Warning") : mark);
-    }
-    g_string_append(csv->text, "\r\n");
+    g_string_append_c(csv->text, ',');
+    append_text(csv, heading ? _("Warning") : mark);
 }
 
 bool lb_document_write_csv(const LbDocument *self, const char *path, GError **error)
@@ -68,10 +65,9 @@ bool lb_document_write_csv(const LbDocument *self, const char *path, GError **er
                         cell.row == sheet->heading_row ? g_strdelimit(text, "\n", ' ') : text);
         else
             g_string_append(bytes, text);
-        if (cell.column + 1U == sheet->widths->len)
-            end_row(&csv, self->mark, cell.row == sheet->heading_row);
-        else
-            g_string_append_c(bytes, ',');
+        if (self->mark != NULL && cell.column + 1U + sheet->n_appended == sheet->widths->len)
+            append_mark(&csv, self->mark, cell.row == sheet->heading_row);
+        g_string_append(bytes, cell.column + 1U == sheet->widths->len ? "\r\n" : ",");
     }
     return lb_document_advance(self, 1, 1, error) &&
            lb_output_save(path, bytes->str, bytes->len, error);

@@ -93,6 +93,15 @@ void lb_sheet_number(LbSheet *self, uint32_t span, LbCellType type, double numbe
         lb_sheet_text(self, span, LB_STYLE_CELL, NULL);
 }
 
+void lb_sheet_count(LbSheet *self, uint32_t span, LbStyle style, uint32_t count)
+{
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(has_room(self, span));
+    g_return_if_fail(style < LB_STYLE_COUNT);
+
+    add_cell(self, span, LB_CELL_COUNT, style)->number = count;
+}
+
 void lb_sheet_thousandths(LbSheet *self, uint32_t span, int64_t value)
 {
     g_return_if_fail(self != NULL);

@@ -45,6 +45,7 @@ typedef struct LbSheet {
     bool has_table;
     uint32_t heading_row; /* Of the table: frozen, filtered and repeated on each page. */
     uint32_t table_end;   /* One past its last row. */
+    uint32_t n_appended;  /* Its last columns, which in CSV follow the document's mark. */
     uint32_t column;      /* Where the next cell goes in the last row. */
 } LbSheet;
 
@@ -58,6 +59,7 @@ void lb_sheet_row(LbSheet *self, double height);
 /* Each adds a cell of `span` columns to the row. */
 void lb_sheet_text(LbSheet *self, uint32_t span, LbStyle style, const char *text);
 void lb_sheet_number(LbSheet *self, uint32_t span, LbCellType type, double number);
+void lb_sheet_count(LbSheet *self, uint32_t span, LbStyle style, uint32_t count);
 void lb_sheet_thousandths(LbSheet *self, uint32_t span, int64_t value); /* Blank for LB_UNSET. */
 void lb_sheet_ratio(LbSheet *self, uint32_t span, uint64_t part, uint64_t whole); /* Blank of 0. */
 void lb_sheet_date(LbSheet *self, uint32_t span, const char *iso); /* Blank for NULL. */

@@ -1,5 +1,7 @@
 #include "drawing/lb-sticker.h"
 
+#include "drawing/lb-lettering.h"
+
 #include <zint.h>
 
 #define MARGIN 8.0
@@ -10,6 +12,7 @@
 #define ROWS_HEIGHT 84.0
 #define SMALLEST 5.5 /* Points: what a printer of 203 dpi still draws. */
 #define COMFORTABLE 6.5
+#define SMALLEST_BOLD 8.0 /* Below it the strokes of a Chinese character run together. */
 
 enum {
     MOST_LINES = 3
@@ -42,7 +45,8 @@ static void paint_text(cairo_t *cr, const char *text, double size, bool bold,
     g_autoptr(PangoLayout) layout = NULL;
 
     while (true) {
-        layout = lb_canvas_lay_out(cr, text, size, bold, box.width, alignment, false);
+        layout = lb_canvas_lay_out(cr, text, size, bold && size >= SMALLEST_BOLD, box.width,
+                                   alignment, false);
 
         const int room = MAX((int)(box.height / (size * 1.15)), 1);
 
@@ -56,9 +60,7 @@ static void paint_text(cairo_t *cr, const char *text, double size, bool bold,
         g_clear_object(&layout);
         size = MAX(size - 0.5, SMALLEST);
     }
-    cairo_move_to(cr, box.x, box.y + (box.height - lb_canvas_height_of(layout)) / 2);
-    pango_cairo_show_layout(cr, layout);
-    cairo_new_path(cr);
+    lb_lettering_show(cr, layout, box.x, box.y + (box.height - lb_canvas_height_of(layout)) / 2);
 }
 
 static uint32_t count_lines(cairo_t *cr, const LbStickerField *row)
@@ -75,7 +77,7 @@ static uint32_t count_lines(cairo_t *cr, const LbStickerField *row)
 static void paint_field(cairo_t *cr, const LbStickerField *field, LbBox box)
 {
     paint_text(cr, field->name, MIN(7.5, box.height / 1.15), false, PANGO_ALIGN_LEFT,
-               (LbBox){box.x, box.y, NAME_WIDTH, box.height});
+               (LbBox){box.x, box.y, NAME_WIDTH - 3, box.height});
     paint_text(cr, field->value, MIN(9.5, box.height / 1.15), true, PANGO_ALIGN_LEFT,
                (LbBox){box.x + NAME_WIDTH, box.y, box.width - NAME_WIDTH, box.height});
 }

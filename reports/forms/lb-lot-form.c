@@ -5,7 +5,7 @@
 #include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
-#include "lot/lb-disposition.h"
+#include "lot/lb-goods.h"
 
 #include <math.h>
 
@@ -26,6 +26,14 @@ LbSheet *lb_form_add_sheet(LbDocument *document, const char *name)
     for (size_t i = 0; i < LB_FORM_COLUMNS; i++)
         widths[i] = 4.7;
     return lb_document_add_sheet(document, name, widths);
+}
+
+void lb_form_widen(LbSheet *sheet)
+{
+    g_return_if_fail(sheet != NULL && sheet->cells->len == 0);
+
+    for (size_t i = 0; i < sheet->widths->len; i++)
+        g_array_index(sheet->widths, double, i) = 5.6;
 }
 
 bool lb_form_add_title(LbDocument *document, LbSheet *sheet, const char *title, GError **error)
@@ -87,6 +95,15 @@ void lb_form_mark_lot(LbDocument *document, LbSheet *sheet, const LbLot *lot)
     } else if (lot->closing == NULL) {
         mark(document, sheet, N_("DRAFT: the lot is still open"));
     }
+}
+
+LbStyle lb_form_temper(const LbLot *lot, LbStyle style)
+{
+    g_return_val_if_fail(lot != NULL, LB_STYLE_CENTRED);
+
+    return style == LB_STYLE_GOOD && lb_lot_get_goods(lot).status != LB_STATUS_RELEASED
+               ? LB_STYLE_CENTRED
+               : style;
 }
 
 void lb_form_add_section(LbSheet *sheet, const char *title)
@@ -170,24 +187,26 @@ static void add_plan(LbSheet *sheet, const LbLot *lot, uint32_t index)
     const LbPlan *plan = &lot->plans[index];
     const LbTally tally = lb_lot_tally(lot, index);
     g_autofree char *name = g_strdup_printf(
-        "%s (%s)", LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_bilingual_get(&class->title))),
+        "%s (%s)", LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_bilingual_get(&class->title))),
         class->code);
 
     lb_sheet_row(sheet, 0);
-    lb_sheet_text(sheet, 4, LB_STYLE_CELL, name);
+    lb_sheet_text(sheet, 3, LB_STYLE_CELL, name);
     lb_sheet_text(
-        sheet, 3, LB_STYLE_CENTRED,
-        LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_severity_title(plan->severity, false))));
+        sheet, 2, LB_STYLE_CENTRED,
+        LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_severity_title(plan->severity, false))));
     lb_sheet_number(sheet, 2, LB_CELL_AQL,
                     class->has_aql ? g_ascii_strtod(lb_aql_name(plan->aql), NULL) : (double)NAN);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, plan->stages[0].n);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->stages[0].ac);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, plan->stages[0].re);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, tally.examined);
+    lb_sheet_number(sheet, 2, LB_CELL_COUNT, lb_lot_count_lit(lot, index));
     lb_sheet_number(sheet, 3, LB_CELL_COUNT, tally.nonconforming);
+    lb_sheet_count(sheet, 2, tally.outside > 0 ? LB_STYLE_BAD : LB_STYLE_CENTRED, tally.outside);
     lb_sheet_ratio(sheet, 2, tally.nonconforming, tally.examined);
-    lb_sheet_text(sheet, 4, styles[tally.verdict],
-                  LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_verdict(tally.verdict))));
+    lb_sheet_text(sheet, 2, lb_form_temper(lot, styles[tally.verdict]),
+                  LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_describe_verdict(tally.verdict))));
 }
 
 void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
@@ -195,16 +214,18 @@ void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
     g_return_if_fail(sheet != NULL);
     g_return_if_fail(lot != NULL);
 
-    static const LbHeading headings[] = {{4, N_("Class")},
-                                         {3, N_("Severity")},
+    static const LbHeading headings[] = {{3, N_("Class")},
+                                         {2, N_("Severity")},
                                          {2, "AQL"},
                                          {2, N_("Sample")},
                                          {1, "Ac"},
                                          {1, "Re"},
                                          {2, N_("Examined")},
+                                         {2, N_("Seen lit")},
                                          {3, N_("Nonconforming")},
+                                         {2, N_("Failed outside")},
                                          {2, N_("Defect rate")},
-                                         {4, N_("Result")},
+                                         {2, N_("Result")},
                                          {0}};
 
     lb_sheet_banner(
@@ -218,57 +239,22 @@ void lb_form_add_plans(LbSheet *sheet, const LbLot *lot)
         add_plan(sheet, lot, i);
 }
 
-void lb_form_add_disposition(LbSheet *sheet, const LbLot *lot)
-{
-    g_return_if_fail(sheet != NULL);
-    g_return_if_fail(lot != NULL);
-
-    g_autoptr(GPtrArray) current = lb_disposition_list_current(lot);
-    const LbVerdict verdict = lb_lot_get_verdict(lot);
-    g_autoptr(GString) text = g_string_new(NULL);
-
-    if (current->len > 1)
-        g_string_append(
-            text, lb_wording_say(sheet->wording, " ", N_("In conflict, awaiting a decision:")));
-    for (size_t i = 0; i < current->len; i++) {
-        const LbEntry *entry = current->pdata[i];
-
-        lb_text_append(text, "\n",
-                       LB_SAY_PER_LANGUAGE(sheet->wording, " / ", lb_describe_disposition(entry)));
-        g_string_append_printf(text, " — %s (%s)", entry->text, entry->who);
-    }
-    lb_sheet_row(sheet, 34);
-    label(sheet, N_("Verdict"));
-    lb_sheet_text(sheet, 6,
-                  lot->voiding != NULL || verdict == LB_VERDICT_OPEN ? LB_STYLE_WARNING
-                  : verdict == LB_VERDICT_ACCEPT                     ? LB_STYLE_ACCEPT
-                                                                     : LB_STYLE_REJECT,
-                  LB_SAY_PER_LANGUAGE(sheet->wording, " ", g_strdup(lb_describe_lot(lot))));
-    wide_field(sheet, N_("Disposition"), current->len > 1 ? LB_STYLE_WARNING : LB_STYLE_CELL,
-               text->str);
-}
-
 void lb_form_add_signatures(LbSheet *sheet, const LbLot *lot)
 {
     g_return_if_fail(sheet != NULL);
     g_return_if_fail(lot != NULL);
 
-    static const struct {
-        LbEntryKind kind;
+    const struct {
+        const LbEntry *entry;
         const char *role;
-    } roles[] = {{LB_ENTRY_CLOSING, N_("Inspector")},
-                 {LB_ENTRY_REVIEW, N_("Reviewer")},
-                 {LB_ENTRY_APPROVAL, N_("Approver")}};
-    g_autoptr(GPtrArray) trail = lb_lot_list_trail(lot, false);
+    } roles[] = {{lot->closing, N_("Inspector")},
+                 {lb_lot_find_signature(lot, LB_ENTRY_REVIEW), N_("Reviewer")},
+                 {lb_lot_find_signature(lot, LB_ENTRY_APPROVAL), N_("Approver")}};
 
     lb_sheet_row(sheet, 32);
     for (size_t i = 0; i < G_N_ELEMENTS(roles); i++) {
-        const LbEntry *last = NULL;
+        const LbEntry *last = roles[i].entry;
 
-        for (size_t k = 0; k < trail->len; k++) {
-            if (((const LbEntry *)trail->pdata[k])->kind == roles[i].kind)
-                last = trail->pdata[k];
-        }
         label(sheet, roles[i].role);
         lb_sheet_text(sheet, 3, LB_STYLE_CENTRED, last != NULL ? last->who : NULL);
         if (last != NULL)

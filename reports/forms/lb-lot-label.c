@@ -1,6 +1,7 @@
 #include "forms/lb-lot-label.h"
 
 #include "document/lb-wording.h"
+#include "forms/lb-lot-status.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-goods-words.h"
 
@@ -18,17 +19,6 @@ static char *make_heading(LbWording *wording, const LbLot *lot, const char *word
 {
     return g_strjoin(" · ", words,
                      lot->practice ? lb_wording_say(wording, " ", N_("Practice")) : NULL, NULL);
-}
-
-static char *name_holds(uint32_t holds)
-{
-    GString *text = g_string_new(NULL);
-
-    for (LbHold hold = 0; hold < LB_HOLD_COUNT; hold++) {
-        if ((holds & LB_HOLD_BIT(hold)) != 0)
-            lb_text_append(text, ", ", lb_hold_title(hold));
-    }
-    return g_string_free(text, FALSE);
 }
 
 /* Dispositions that conflict are a hold, and neither is to be followed. */
@@ -51,7 +41,7 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
         LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_status(goods.status)));
     const char *instruction =
         LB_SAY_PER_LANGUAGE(wording, "  ", lb_describe_goods(&goods, lot->delivery.size));
-    const char *holds = LB_SAY_PER_LANGUAGE(wording, " ", name_holds(goods.holds));
+    const char *holds = LB_SAY_PER_LANGUAGE(wording, " ", lb_lot_status_name_holds(goods.holds));
     const char *verdict = LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_lot(lot)));
     const char *disposition = LB_SAY_PER_LANGUAGE(wording, " / ", describe_disposition(lot));
     g_autofree char *heading = make_heading(wording, lot, status);
@@ -60,8 +50,7 @@ void lb_lot_label_paint(cairo_t *cr, const LbLot *lot)
     LbSticker label = {heading, goods.status == LB_STATUS_RELEASED, instruction,
                        .barcode = lot->report_no};
 
-    label.rows[0][0] =
-        field(wording, goods.status == LB_STATUS_HELD ? N_("Held for") : N_("Was held for"), holds);
+    label.rows[0][0] = field(wording, lb_lot_status_introduce_holds(goods.status), holds);
     label.rows[1][0] = field(wording, N_("Verdict"), verdict);
     label.rows[1][1] = count(wording, N_("Lot size"), lot->delivery.size);
     label.rows[2][0] = field(wording, N_("Disposition"), disposition);
@@ -79,7 +68,7 @@ static void paint_tag(cairo_t *cr, const LbLot *lot, const LbUnit *unit)
 {
     LbWording *wording = lb_wording_new(LB_REPORT_BOTH);
     const char *why = LB_SAY_PER_LANGUAGE(wording, " / ", lb_describe_set_aside(unit));
-    const char *place = LB_SAY_PER_LANGUAGE(wording, " / ", lb_describe_place(lot, unit->position));
+    const char *place = LB_SAY_PER_LANGUAGE(wording, "\n", lb_describe_place(lot, unit->position));
     g_autofree char *heading =
         make_heading(wording, lot, lb_wording_say(wording, " ", N_("Set aside")));
     LbSticker tag = {heading, .barcode = lot->report_no};

@@ -2,6 +2,7 @@
 
 #include "checklist/lb-explain.h"
 #include "lot/lb-describe.h"
+#include "lot/lb-disposition.h"
 
 #define WORDS_PER_LANGUAGE(wording, text) LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(text))
 
@@ -20,17 +21,20 @@ const char *lb_lot_tables_describe_criterion(LbWording *wording, const LbLot *lo
     g_return_val_if_fail(item != NULL, NULL);
 
     g_autofree char *figures = lb_explain_limits(item, lot->model);
-    g_autoptr(GString) text = g_string_new(LB_SAY_PER_LANGUAGE(
-        wording, *figures != '\0' ? " " : "\n", g_strdup(lb_bilingual_get(&item->criterion))));
+    g_autoptr(GString) text = g_string_new(
+        LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_bilingual_get(&item->criterion))));
 
     if (*figures != '\0')
         lb_text_append(text, "\n", figures);
     return lb_wording_keep(wording, text->str);
 }
 
-static LbSheet *add_table(LbDocument *document, const LbLot *lot, const char *name,
-                          const double *widths, const char *const *headings)
+LbSheet *lb_lot_tables_add(LbDocument *document, const LbLot *lot, const char *name,
+                           const double *widths, const char *const *headings)
 {
+    g_return_val_if_fail(document != NULL, NULL);
+    g_return_val_if_fail(lot != NULL, NULL);
+
     LbSheet *sheet = lb_document_add_sheet(document, name, widths);
     g_autofree char *title =
         g_strjoin("  ·  ", lb_wording_say(document->wording, " ", name), lot->report_no,
@@ -102,14 +106,14 @@ void lb_lot_tables_add_units(LbDocument *document, const LbLot *lot)
     g_return_if_fail(document != NULL);
     g_return_if_fail(lot != NULL);
 
-    LbSheet *sheet =
-        add_table(document, lot, N_("Units"),
-                  (const double[]){7, 8, 7, 7, 8, 16, 14, 11, 10, 10, 12, 16, 17, 13, 15, 0},
-                  (const char *const[]){N_("Unit"), N_("Carton"), N_("Stack"), N_("Tray"),
-                                        N_("Pocket"), N_("Serial number"), N_("Result"),
-                                        N_("Failed items"), N_("Sampled for"), N_("Counted in"),
-                                        N_("Outside sample"), N_("Electrical test"), N_("Source"),
-                                        N_("Inspector"), N_("Time"), NULL});
+    LbSheet *sheet = lb_lot_tables_add(
+        document, lot, N_("Units"),
+        (const double[]){7, 8, 7, 7, 8, 16, 14, 11, 10, 10, 12, 16, 17, 13, 15, 0},
+        (const char *const[]){N_("Unit"), N_("Carton"), N_("Stack"), N_("Tray"), N_("Pocket"),
+                              N_("Serial number"), N_("Result"), N_("Failed items"),
+                              N_("Sampled for"), N_("Counted in"), N_("Outside sample"),
+                              N_("Electrical test"), N_("Source"), N_("Inspector"), N_("Time"),
+                              NULL});
 
     for (uint32_t i = 0; i < lot->n_units; i++)
         add_unit(sheet, lot, &lot->units[i]);
@@ -189,13 +193,13 @@ const LbSheet *lb_lot_tables_add_findings(LbDocument *document, const LbLot *lot
     g_return_val_if_fail(document != NULL, NULL);
     g_return_val_if_fail(lot != NULL, NULL);
 
-    LbSheet *sheet =
-        add_table(document, lot, N_("Findings"),
-                  (const double[]){7, 13, 6, 20, 7, 7, 7, 7, 8, 8, 9, 14, 8, 11, 34, 26, 0},
-                  (const char *const[]){N_("Unit"), N_("Serial number"), N_("No."), N_("Item"),
-                                        N_("Class"), N_("Zone"), "X mm", "Y mm", N_("Length mm"),
-                                        N_("Width mm"), N_("Spacing mm"), N_("Reading"),
-                                        N_("Value"), N_("Result"), N_("Why"), N_("Note"), NULL});
+    LbSheet *sheet = lb_lot_tables_add(
+        document, lot, N_("Findings"),
+        (const double[]){7, 13, 6, 20, 7, 7, 7, 7, 8, 8, 9, 14, 8, 11, 34, 26, 0},
+        (const char *const[]){N_("Unit"), N_("Serial number"), N_("No."), N_("Item"), N_("Class"),
+                              N_("Zone"), "X mm", "Y mm", N_("Length mm"), N_("Width mm"),
+                              N_("Spacing mm"), N_("Reading"), N_("Value"), N_("Result"), N_("Why"),
+                              N_("Note"), NULL});
 
     for (uint32_t i = 0; i < lot->n_units; i++) {
         for (size_t k = 0; k < lot->units[i].entries->len; k++) {
@@ -209,12 +213,19 @@ const LbSheet *lb_lot_tables_add_findings(LbDocument *document, const LbLot *lot
     return sheet;
 }
 
+static char *describe_kind(const LbLot *lot, const LbEntry *entry)
+{
+    return lb_signature_has_lapsed(lot, entry)
+               ? g_strdup_printf(_("%s (lapsed)"), lb_describe_kind(entry->kind))
+               : g_strdup(lb_describe_kind(entry->kind));
+}
+
 void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
 {
     g_return_if_fail(document != NULL);
     g_return_if_fail(lot != NULL);
 
-    LbSheet *sheet = add_table(
+    LbSheet *sheet = lb_lot_tables_add(
         document, lot, N_("Trail"), (const double[]){16, 16, 7, 26, 80, 0},
         (const char *const[]){N_("Time"), N_("Who"), N_("Unit"), N_("What"), N_("Details"), NULL});
     g_autoptr(GPtrArray) trail = lb_lot_list_trail(lot, false);
@@ -233,7 +244,7 @@ void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
         lb_sheet_text(sheet, 1, LB_STYLE_CELL, entry->who);
         lb_sheet_thousandths(sheet, 1, entry->unit != 0 ? (int64_t)entry->unit * 1000 : LB_UNSET);
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
-                      WORDS_PER_LANGUAGE(document->wording, lb_describe_kind(entry->kind)));
+                      LB_SAY_PER_LANGUAGE(document->wording, " ", describe_kind(lot, entry)));
         lb_sheet_text(sheet, 1, LB_STYLE_CELL,
                       LB_SAY_PER_LANGUAGE(document->wording, "\n", lb_describe_entry(lot, entry)));
     }

@@ -4,6 +4,11 @@
 #include "document/lb-document.h"
 #include "lot/lb-lot.h"
 
+/* An empty table under the lot's names. The arguments are those of lb_sheet_new() and
+ * lb_sheet_begin_table(). */
+LbSheet *lb_lot_tables_add(LbDocument *document, const LbLot *lot, const char *name,
+                           const double *widths, const char *const *headings);
+
 void lb_lot_tables_add_units(LbDocument *document, const LbLot *lot);
 const LbSheet *lb_lot_tables_add_findings(LbDocument *document, const LbLot *lot);
 

@@ -2,9 +2,10 @@
 
 #include "document/lb-document-file.h"
 #include "forms/lb-lot-form.h"
+#include "forms/lb-lot-status.h"
 #include "history/lb-ledger-quality.h"
 #include "lot/lb-describe.h"
-#include "lot/lb-disposition.h"
+#include "lot/lb-goods-words.h"
 
 #include <math.h>
 
@@ -108,12 +109,33 @@ static void add_class_cells(LbSheet *sheet, const LbLotRow *row, const char *cla
         lb_sheet_text(
             sheet, 1, LB_STYLE_CENTRED,
             WORDS_PER_LANGUAGE(sheet->wording, lb_severity_title(class->plan.severity, false)));
-        add_counts(sheet, (const uint64_t[]){class->plan.stages[0].n, class->plan.stages[0].ac, class->nonconforming},
+        add_counts(sheet,
+                   (const uint64_t[]){class->plan.stages[0].n, class->plan.stages[0].ac,
+                                      class->nonconforming},
                    3);
         return;
     }
     for (size_t i = 0; i < 4; i++)
         lb_sheet_text(sheet, 1, LB_STYLE_CELL, NULL);
+}
+
+static LbStyle style_verdict(const LbLotRow *row)
+{
+    if (row->voided)
+        return LB_STYLE_MUTED;
+    if (row->verdict != LB_VERDICT_ACCEPT)
+        return LB_STYLE_BAD;
+    return row->goods.status == LB_STATUS_RELEASED ? LB_STYLE_GOOD : LB_STYLE_CENTRED;
+}
+
+static void add_goods(LbSheet *sheet, const LbGoods *goods)
+{
+    lb_sheet_text(sheet, 1, lb_lot_status_style(goods->status, false),
+                  WORDS_PER_LANGUAGE(sheet->wording, lb_describe_status(goods->status)));
+    lb_sheet_text(
+        sheet, 1, LB_STYLE_CELL,
+        LB_SAY_PER_LANGUAGE(sheet->wording, " ", lb_lot_status_name_holds(goods->holds)));
+    lb_sheet_number(sheet, 1, LB_CELL_COUNT, goods->released);
 }
 
 static void add_lot(LbSheet *sheet, const LbLotRow *row, const LbQuality *quality, size_t n_classes)
@@ -128,10 +150,7 @@ static void add_lot(LbSheet *sheet, const LbLotRow *row, const LbQuality *qualit
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, row->model);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, row->lot_no);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, row->size);
-    lb_sheet_text(sheet, 1,
-                  row->voided                         ? LB_STYLE_MUTED
-                  : row->verdict == LB_VERDICT_ACCEPT ? LB_STYLE_GOOD
-                                                      : LB_STYLE_BAD,
+    lb_sheet_text(sheet, 1, style_verdict(row),
                   WORDS_PER_LANGUAGE(wording, lb_describe_verdict(row->verdict)));
     add_counts(sheet, (const uint64_t[]){row->examined, row->failed}, 2);
     lb_sheet_text(sheet, 1, LB_STYLE_CELL,
@@ -139,11 +158,15 @@ static void add_lot(LbSheet *sheet, const LbLotRow *row, const LbQuality *qualit
     lb_sheet_text(sheet, 1, LB_STYLE_CELL, LB_SAY_PER_LANGUAGE(wording, " ", describe_remark(row)));
     for (size_t i = 0; i < n_classes; i++)
         add_class_cells(sheet, row, g_array_index(quality->classes, LbRates, i).name);
+    add_goods(sheet, &row->goods);
 }
 
 static const LbSheet *add_register(LbDocument *document, const LbQuality *quality)
 {
     static const char *const per_class[] = {N_("Severity"), N_("Sample"), "Ac", N_("Failed")};
+    /* These come last, since other programs read the columns before them by their places. */
+    static const char *const of_goods[] = {N_("Status"), N_("Holds"), N_("To stock")};
+    static const double goods_widths[] = {14, 18, 9};
     static const double class_widths[] = {14, 9, 9, 9};
     static const double lot_widths[] = {10, 17, 18, 21, 11, 7, 13, 10, 14, 20, 20};
     const size_t n_classes = MIN(quality->classes->len, 2 * LB_CLASS_LIMIT);
@@ -152,6 +175,7 @@ static const LbSheet *add_register(LbDocument *document, const LbQuality *qualit
     g_array_append_vals(widths, lot_widths, G_N_ELEMENTS(lot_widths));
     for (size_t i = 0; i < n_classes; i++)
         g_array_append_vals(widths, class_widths, G_N_ELEMENTS(class_widths));
+    g_array_append_vals(widths, goods_widths, G_N_ELEMENTS(goods_widths));
 
     LbSheet *sheet = add_table(
         document, N_("Lots"), &g_array_index(widths, double, 0),
@@ -168,6 +192,9 @@ static const LbSheet *add_register(LbDocument *document, const LbQuality *qualit
                                               g_strdup_printf("%s: %s", lb_describe_class_id(id),
                                                               _(per_class[k]))));
     }
+    for (size_t i = 0; i < G_N_ELEMENTS(of_goods); i++)
+        lb_sheet_words(sheet, 1, LB_STYLE_HEADING, of_goods[i]);
+    sheet->n_appended = G_N_ELEMENTS(of_goods);
     for (size_t i = quality->lots->rows->len; i-- > 0;)
         add_lot(sheet, &g_array_index(quality->lots->rows, LbLotRow, i), quality, n_classes);
     lb_sheet_end_table(sheet, N_("Nothing to show"));

@@ -4,15 +4,17 @@
 #include "base/lb-paths.h"
 #include "checklist/lb-explain.h"
 #include "document/lb-document-file.h"
+#include "forms/lb-lot-defects.h"
 #include "forms/lb-lot-form.h"
 #include "forms/lb-lot-readings.h"
+#include "forms/lb-lot-status.h"
 #include "forms/lb-lot-tables.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
 #include "lot/lb-goods.h"
 
 enum {
-    UNITS_NAMED = 6,
+    UNITS_NAMED = 4,
     UNITS_NAMED_TO_SUPPLIER = 30,
 };
 
@@ -59,10 +61,10 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
     uint32_t failed = 0;
 
     lb_lot_count_item(lot, item, &inspected, &failed);
-    lb_sheet_row(sheet, 0);
+    lb_sheet_row(sheet, 15);
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, item->number);
     lb_sheet_text(sheet, 4, LB_STYLE_CELL,
-                  LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_bilingual_get(&item->title))));
+                  LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_bilingual_get(&item->title))));
     lb_sheet_text(sheet, 9, LB_STYLE_CELL, lb_lot_tables_describe_criterion(wording, lot, item));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lot->standard->classes[item->class_index].code);
     if (!applies) {
@@ -76,8 +78,11 @@ static void add_item(LbSheet *sheet, const LbLot *lot, const LbItem *item)
 
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, inspected);
     lb_sheet_number(sheet, 2, LB_CELL_COUNT, failed);
-    lb_sheet_text(sheet, 2, lb_lot_tables_style(outcome),
-                  LB_SAY_PER_LANGUAGE(wording, "\n", g_strdup(lb_describe_outcome(outcome))));
+    if (outcome == LB_OUTCOME_PASS && lb_lot_readings_rest_on_eye(lot, item))
+        lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, lb_wording_say(wording, " ", N_("By eye")));
+    else
+        lb_sheet_text(sheet, 2, lb_form_temper(lot, lb_lot_tables_style(outcome)),
+                      LB_SAY_PER_LANGUAGE(wording, " ", g_strdup(lb_describe_outcome(outcome))));
     lb_sheet_text(sheet, 2, LB_STYLE_CENTRED, remark);
 }
 
@@ -130,20 +135,19 @@ static char *describe_notes(const LbLot *lot)
 }
 
 static bool add_summary(LbDocument *document, LbLedger *ledger, const LbLot *lot, const char *title,
-                        LbSheet **sheet, GError **error)
+                        LbSheet *sheet, GError **error)
 {
     g_autoptr(LbLot) original =
         lot->resubmits != NULL ? lb_ledger_load_lot(ledger, lot->resubmits, error) : NULL;
 
-    *sheet = lb_form_add_sheet(document, N_("Summary"));
-    (*sheet)->one_page = true;
+    sheet->one_page = true;
     if ((lot->resubmits != NULL && original == NULL) ||
-        !lb_form_add_title(document, *sheet, title, error))
+        !lb_form_add_title(document, sheet, title, error))
         return false;
-    lb_form_mark_lot(document, *sheet, lot);
-    lb_form_add_head(*sheet, lot, original != NULL ? original->report_no : NULL);
-    lb_form_add_plans(*sheet, lot);
-    lb_form_add_disposition(*sheet, lot);
+    lb_form_mark_lot(document, sheet, lot);
+    lb_lot_status_add(sheet, lot);
+    lb_form_add_head(sheet, lot, original != NULL ? original->report_no : NULL);
+    lb_form_add_plans(sheet, lot);
     return true;
 }
 
@@ -166,12 +170,15 @@ bool lb_report_lot(LbLedger *ledger, const LbLot *lot, LbReportOptions *options,
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
     g_autoptr(LbDocument) document = lb_document_new(options);
-    LbSheet *sheet = NULL;
+    LbSheet *sheet = lb_form_add_sheet(document, N_("Summary"));
 
-    if (!add_summary(document, ledger, lot, N_("Incoming Inspection Report"), &sheet, error))
+    if (lb_wording_is_bilingual(document->wording))
+        lb_form_widen(sheet);
+    if (!add_summary(document, ledger, lot, N_("Incoming Inspection Report"), sheet, error))
         return false;
+    lb_lot_defects_add_set_aside(document, sheet, lot);
     add_items(sheet, lot);
-    lb_lot_readings_add(sheet, lot);
+    lb_lot_readings_add(sheet, lot, true);
     lb_form_add_signatures(sheet, lot);
     lb_sheet_banner(sheet, LB_STYLE_NOTE,
                     LB_SAY_PER_LANGUAGE(document->wording, "\n", describe_notes(lot)));
@@ -205,6 +212,24 @@ static void add_nonconformity(LbSheet *sheet, const LbLot *lot, const LbItem *it
     lb_sheet_text(sheet, 4, LB_STYLE_CELL, remark);
 }
 
+static void add_nonconformities(LbSheet *sheet, const LbLot *lot)
+{
+    static const LbHeading headings[] = {
+        {6, N_("Item")},
+        {2, N_("Class")},
+        {10, N_("Criterion (sizes in mm: how many a unit may have)")},
+        {2, N_("Failed")},
+        {4, N_("Unit")},
+        {0}};
+
+    if (lb_lot_count_units(lot).failed == 0)
+        return;
+    lb_form_add_section(sheet, N_("Items that failed"));
+    lb_sheet_headings(sheet, headings);
+    for (size_t i = 0; i < lot->standard->items->len; i++)
+        add_nonconformity(sheet, lot, lot->standard->items->pdata[i]);
+}
+
 bool lb_report_has_ncr(const LbLot *lot)
 {
     g_return_val_if_fail(lot != NULL, false);
@@ -221,13 +246,6 @@ bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOption
     g_return_val_if_fail(options != NULL, false);
     g_return_val_if_fail(error == NULL || *error == NULL, false);
 
-    static const LbHeading headings[] = {
-        {6, N_("Item")},
-        {2, N_("Class")},
-        {10, N_("Criterion (sizes in mm: how many a unit may have)")},
-        {2, N_("Failed")},
-        {4, N_("Unit")},
-        {0}};
     static const char *const questions[] = {N_("Containment"), N_("Root cause"),
                                             N_("Corrective action"), N_("First corrected lot"),
                                             N_("Name and date")};
@@ -239,19 +257,18 @@ bool lb_report_nonconformance(LbLedger *ledger, const LbLot *lot, LbReportOption
             lot->delivery.lot_no);
 
     g_autoptr(LbDocument) document = lb_document_new(options);
-    LbSheet *sheet = NULL;
+    LbSheet *sheet = lb_form_add_sheet(document, N_("Summary"));
 
-    if (!add_summary(document, ledger, lot, N_("Nonconformance Report"), &sheet, error))
+    if (!add_summary(document, ledger, lot, N_("Nonconformance Report"), sheet, error))
         return false;
-    lb_form_add_section(sheet, N_("What was found"));
-    lb_sheet_headings(sheet, headings);
-    for (size_t i = 0; i < lot->standard->items->len; i++)
-        add_nonconformity(sheet, lot, lot->standard->items->pdata[i]);
-    lb_lot_readings_add(sheet, lot);
+    lb_lot_defects_add_observed(sheet, lot);
+    add_nonconformities(sheet, lot);
+    lb_lot_defects_add_set_aside(document, sheet, lot);
+    lb_lot_readings_add(sheet, lot, false);
     lb_form_add_signatures(sheet, lot);
     lb_form_add_section(sheet, N_("To be answered by the supplier"));
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++) {
-        lb_sheet_row(sheet, i < 3 ? 90 : 32);
+        lb_sheet_row(sheet, i < 3 ? 64 : 28);
         lb_sheet_words(sheet, 4, LB_STYLE_LABEL, questions[i]);
         lb_sheet_text(sheet, LB_FORM_COLUMNS - 4, LB_STYLE_CELL, NULL);
     }

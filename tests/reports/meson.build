@@ -5,6 +5,7 @@ tests += [
   {'file': 'reports/forms/test_aql_report.py', 'depends': [catalogue, generate_ledger]},
   {'file': 'reports/forms/test_label.py', 'depends': catalogue},
   {'file': 'reports/forms/test_lot_report.py', 'depends': catalogue},
+  {'file': 'reports/forms/test_status_on_paper.py', 'depends': catalogue},
   {'file': 'reports/drawing/test_photo.py'},
 ]
 

@@ -1,6 +1,8 @@
 """What the released version stored and answered: see tests/released/README.md."""
 
+import csv
 import gzip
+import io
 import json
 import shutil
 from pathlib import Path
@@ -65,6 +67,14 @@ def assert_same_switching(found: Json, promised: Json) -> None:
     assert_holds(news, promised["late_news"], "late_news")
 
 
+def assert_same_columns(found: str, promised: str) -> None:
+    """The released columns stand where they stood, with the same cells. Others may follow."""
+    ours, theirs = (list(csv.reader(io.StringIO(text))) for text in (found, promised))
+    assert [row[: len(theirs[0])] for row in ours] == theirs
+    if len(ours[0]) == len(theirs[0]):
+        assert found == promised
+
+
 def assert_same_answers(bench: Bench, name: str, *options: str | Path) -> None:
     answers = recorded(name)
     assert len(answers) > 10
@@ -76,4 +86,4 @@ def assert_same_answers(bench: Bench, name: str, *options: str | Path) -> None:
             assert_holds(bench.json(*command), answer["json"], " ".join(answer["command"]))
         else:
             bench.run(*command, "--language", "en", "-o", "answer.csv")
-            assert (bench.home / "answer.csv").read_text("utf-8-sig") == answer["csv"], command
+            assert_same_columns((bench.home / "answer.csv").read_text("utf-8-sig"), answer["csv"])

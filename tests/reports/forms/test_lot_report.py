@@ -101,8 +101,8 @@ def test_head_has_typed_cells_and_identifiers_stay_text(rejected: Rejected) -> N
 def test_counts_by_class(rejected: Rejected) -> None:
     rows = table(rejected.book["Summary"], "AQL")
     assert [tuple(row.values()) for row in rows] == [
-        ("Major (MA)", "Normal", 0.4, 32, 0, 1, 32, 1, 1 / 32, "Rejected"),
-        ("Minor (MI)", "Normal", 0.65, 80, 1, 2, 80, 2, 2 / 80, "Rejected"),
+        ("Major (MA)", "Normal", 0.4, 32, 0, 1, 32, 32, 1, 1, 1 / 32, "Rejected"),
+        ("Minor (MI)", "Normal", 0.65, 80, 1, 2, 80, 80, 2, 0, 2 / 80, "Rejected"),
     ]
 
 
@@ -113,16 +113,23 @@ def test_checklist(rejected: Rejected) -> None:
     for row in rows:
         major, failed = row["No."] in MAJOR_ITEMS, FAILED.get(row["No."], [])
         looked_at = {*range(1, 33 if major else 81), *failed}
+        clean = "By eye" if row["No."] in (17, 18, 19) else "Pass"
         assert columns([row], "Class", "Inspected", "Failed", "Result") == [
-            ("MA" if major else "MI", len(looked_at), len(failed), "Fail" if failed else "Pass")
+            ("MA" if major else "MI", len(looked_at), len(failed), "Fail" if failed else clean)
         ]
     assert rows[11]["Unit"] == "#7, #80*"
 
 
 def test_readings(rejected: Rejected) -> None:
+    none = (0, "Not measured", None, None, None, None)
     assert [tuple(row.values()) for row in table(rejected.book["Summary"], "Mean")] == [
-        (15, "Vop (V)", "3.7–4.3 V", 3.9, 4.15, 4.45, 3, 1, "Fail"),
-        (19, "Width (mm)", "≈ 98 mm", 98.05, 98.05, 98.05, 1, 0, "Not judged"),
+        (15, "Vop (V)", "3.7–4.3 V", 0, 77, 3, 3.9, 4.15, 4.45, 1, "Fail"),
+        (18, "Luminance (cd/m²)", "≥ 150 cd/m²", 0, 80, *none),
+        (18, "Wavelength (nm)", "568–575 nm", 0, 80, *none),
+        (17, "Uniformity (%)", "≥ 70 %", 0, 80, *none),
+        (19, "Width (mm)", "≈ 98 mm", 0, 31, 1, 98.05, 98.05, 98.05, 0, "Not judged"),
+        (19, "Height (mm)", "≈ 60 mm", 0, 32, *none),
+        (19, "Thickness (mm)", "≤ 13.3 mm", 0, 32, *none),
     ]
 
 
@@ -194,7 +201,7 @@ def test_pdf(rejected: Rejected) -> None:
     rejected.bench.run("report", "lot", rejected.lot["id"], "-o", "lot.PDF")
     path = rejected.bench.home / "lot.PDF"
     pages = pdf_pages(path)
-    plan = "0.40 32 0 1 32 1 3.13%"
+    plan = "0.40 32 0 1 32 32 1 1 3.13%"
     for words in ("進料檢驗報告", SUPPLIER, plan, "Lead C", rejected.lot["seal"]):
         assert words in pages[0]
     for number, page in enumerate(pages, 1):
@@ -287,7 +294,7 @@ def test_corrected_findings_stay_but_do_not_count(bench: Bench) -> None:
     rows = table(book["Findings"], "Zone")
     assert columns(rows, "Value", "Result") == [(9, "Withdrawn"), (4, "Pass")]
     assert "Wrong probe" in rows[0]["Why"]
-    assert columns(table(book["Summary"], "Mean"), "Greatest", "Measured") == [(4, 1)]
+    assert columns(table(book["Summary"], "Mean")[:1], "Greatest", "Measured") == [(4, 1)]
 
 
 def test_longest_note_is_whole_in_the_pdf(bench: Bench) -> None:
