@@ -12,7 +12,7 @@
 #define ROWS_HEIGHT 84.0
 #define SMALLEST 5.5 /* Points: what a printer of 203 dpi still draws. */
 #define COMFORTABLE 6.5
-#define SMALLEST_BOLD 8.0 /* Below it the strokes of a Chinese character run together. */
+#define SMALLEST_BOLD 12.0 /* Below it the strokes of a Chinese character run together. */
 
 enum {
     MOST_LINES = 3
@@ -45,8 +45,9 @@ static void paint_text(cairo_t *cr, const char *text, double size, bool bold,
     g_autoptr(PangoLayout) layout = NULL;
 
     while (true) {
-        layout = lb_canvas_lay_out(cr, text, size, bold && size >= SMALLEST_BOLD, box.width,
-                                   alignment, false);
+        layout = lb_canvas_lay_out(cr, text, size,
+                                   bold && (size >= SMALLEST_BOLD || g_str_is_ascii(text)),
+                                   box.width, alignment, false);
 
         const int room = MAX((int)(box.height / (size * 1.15)), 1);
 
