@@ -5,10 +5,11 @@
 
 #define DECISIONS "entry INDEXED BY entry_decisions WHERE " LB_IS_DECISION " AND " LB_STANDS
 
-/* The dispositions of a lot that no later one names as replaced. */
+/* The dispositions of a lot that no later one names as replaced. A signature names them too. */
 #define STANDING_DISPOSITIONS(lot)                                                                 \
     "(SELECT id AS own, name, at_us FROM " DECISIONS " AND kind = 'disposition' AND lot = " lot    \
-    ") WHERE NOT EXISTS (SELECT 1 FROM " DECISIONS " AND instr(target, own) AND lot = " lot ")"
+    ") WHERE NOT EXISTS (SELECT 1 FROM " DECISIONS                                                 \
+    " AND kind = 'disposition' AND instr(target, own) AND lot = " lot ")"
 
 void lb_lot_list_free(LbLotList *self)
 {
