@@ -226,7 +226,7 @@ void lb_lot_tables_add_trail(LbDocument *document, const LbLot *lot)
     g_return_if_fail(lot != NULL);
 
     LbSheet *sheet = lb_lot_tables_add(
-        document, lot, N_("Trail"), (const double[]){16, 16, 7, 26, 80, 0},
+        document, lot, N_("Trail"), (const double[]){16, 16, 7, 32, 74, 0},
         (const char *const[]){N_("Time"), N_("Who"), N_("Unit"), N_("What"), N_("Details"), NULL});
     g_autoptr(GPtrArray) trail = lb_lot_list_trail(lot, false);
 

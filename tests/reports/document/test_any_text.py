@@ -67,6 +67,8 @@ def squeeze(text: str) -> str:
 
 
 def configure(bench: Bench, **settings: str) -> None:
+    """Also gives the bench a ledger, whose absence would be a warning of its own."""
+    bench.open_lot("Earlier")
     lines = "".join(f"{key.replace('_', '-')} = {value}\n" for key, value in settings.items())
     bench.write("config/lotbench/settings.ini", f"[report]\n{lines}")
 

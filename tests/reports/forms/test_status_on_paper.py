@@ -92,6 +92,8 @@ def live_a_lot(bench: Bench, chance: random.Random, number: int) -> list[Json]:
         conceded = bad[: chance.randrange(2)] if sent else []
         words += [f"--with-units={unit}" for unit in conceded]
         bench.run("lot", "dispose", lot["id"], *words, *DECIDED)
+        for verb in ("review", "approve")[: len(states) % 3]:
+            bench.run("lot", verb, lot["id"], "--by", "Lead C")
         states.append(check_papers(bench, lot["id"], len(conceded)))
     if chance.random() < 0.2:
         bench.run("lot", "void", lot["id"], *DECIDED)
@@ -107,7 +109,7 @@ def test_papers_agree_with_the_record(bench: Bench) -> None:
     register = table(export(bench, "aql")["Lots"], "Closed")
     assert sorted(columns(register, "Report no.", "Status", "To stock")) == sorted(
         (lot["report_no"], WORDS[lot["status"]], lot["released_qty"])
-        for lot in bench.json("lot", "list")["lots"]
+        for lot in (bench.json("lot", "show", one) for one in {state["id"] for state in states})
     )
 
 
@@ -180,6 +182,9 @@ def test_only_signatures_that_stand_are_printed(bench: Bench) -> None:
     for report in ("lot", "ncr"):
         sheet = page_one(bench, lot, report)
         assert (beside(sheet, "Reviewer"), beside(sheet, "Approver")) == ("Lead D", None)
+    assert columns(table(export(bench, "aql")["Lots"], "Closed"), "Disposition", "Status") == [
+        ("Concession 200", "Released")
+    ]
     trail = columns(table(export(bench, "lot", lot["id"])["Trail"], "Who"), "What", "Who")
     assert trail[-4:] == [
         ("Reviewed (lapsed)", "Lead C"),
