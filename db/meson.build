@@ -14,6 +14,7 @@ db_sources = files(
   'ledger/lb-credential.c',
   'ledger/lb-ledger-add.c',
   'ledger/lb-ledger-blobs.c',
+  'ledger/lb-ledger-clock.c',
   'ledger/lb-ledger-entries.c',
   'ledger/lb-ledger-fixture-check.c',
   'ledger/lb-ledger-guarded-restore.c',

@@ -3,6 +3,7 @@
 
 #include "history/lb-ledger-list.h"
 #include "history/lb-ledger-verify.h"
+#include "ledger/lb-ledger-clock.h"
 #include "ledger/lb-ledger-guarded-restore.h"
 #include "ledger/lb-ledger-receipts.h"
 #include "lot/lb-receipts-file.h"
@@ -167,7 +168,22 @@ static bool run_sync(LbCli *cli, GError **error)
     return show_news(cli, counts.since, error);
 }
 
+static bool run_accept_clock(LbCli *cli, GError **error)
+{
+    g_autofree char *now = lb_time_format(lb_time_now(), "%F %H:%M");
+
+    if (!lb_cli_open_ledger(cli, LB_CLI_NEED, error) || !lb_ledger_accept_clock(cli->ledger, error))
+        return false;
+    lb_cli_say(cli, _("The clock, which says %s, is now taken to be right."), now);
+    return true;
+}
+
 const LbCommand lb_cli_data_commands[] = {
+    {"clock accept",
+     "",
+     N_("Trust the clock, although earlier records have later times"),
+     run_accept_clock,
+     {{0}}},
     {"import receipts",
      "FILE",
      N_("Turn the warehouse's list into waiting lots"),

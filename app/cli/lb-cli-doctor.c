@@ -9,6 +9,7 @@
 #include "fixture/lb-gpio-chips.h"
 #include "history/lb-ledger-facts.h"
 #include "lb-config.h"
+#include "ledger/lb-ledger-clock.h"
 #include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
 #include "sqlite/lb-backup-folder.h"
@@ -161,6 +162,7 @@ static bool tell_contents(const Doctor *doctor, LbLedger *ledger, GError **error
 {
     g_auto(LbLedgerFacts) facts = {0};
     g_autofree char *loss = lb_ledger_describe_loss(ledger);
+    g_autofree char *clock = lb_ledger_describe_clock(ledger);
     LbSyncStatus sync;
 
     if (!lb_ledger_get_facts(ledger, &facts, error) ||
@@ -179,8 +181,8 @@ static bool tell_contents(const Doctor *doctor, LbLedger *ledger, GError **error
     tell_count(doctor, "unsent", sync.waiting);
     if (loss != NULL)
         complain(doctor, "%s", loss);
-    if (facts.last_entry.utc_us > g_get_real_time())
-        complain(doctor, "%s", _("The clock is behind the ledger's last entry"));
+    if (clock != NULL)
+        complain(doctor, "%s", clock);
     if (sync.overdue && !lb_ledger_is_practice(ledger) &&
         (get_setting(doctor, LB_SETTING_SERVER) != NULL || sync.succeeded.utc_us != 0))
         complain(doctor, "%s", _("No sync has succeeded within the last hour"));

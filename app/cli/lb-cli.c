@@ -1,5 +1,6 @@
 #include "cli/lb-cli.h"
 
+#include "ledger/lb-ledger-clock.h"
 #include "ledger/lb-ledger-lots.h"
 
 #include <math.h>
@@ -106,10 +107,13 @@ static bool may_be_missing(const LbCli *cli, LbCliAccess access, const char *pat
            (cli->practice || !lb_ledger_is_lost(path));
 }
 
-/* So that a mistyped or a lost ledger cannot pass for the bench's own. */
+/* Before anything is recorded: what would make a ledger, or its times, pass for what they are not.
+ */
 static void tell_of_ledger(const LbCli *cli, LbCliAccess access, const char *path)
 {
+    const bool writes = access == LB_CLI_NEED || access == LB_CLI_WRITE;
     g_autofree char *loss = lb_ledger_describe_loss(cli->ledger);
+    g_autofree char *clock = writes ? lb_ledger_describe_clock(cli->ledger) : NULL;
 
     if (cli->ledger_missing && access == LB_CLI_REHEARSE)
         lb_cli_say(cli, _("There is no ledger at %s"), path);
@@ -117,6 +121,8 @@ static void tell_of_ledger(const LbCli *cli, LbCliAccess access, const char *pat
         lb_cli_warn(_("There is no ledger at %s"), path);
     else if (lb_ledger_get_former_format(cli->ledger) == 0 && !cli->practice)
         lb_cli_say(cli, _("Started a new ledger, with no history, at %s"), path);
+    if (clock != NULL)
+        lb_cli_warn("%s", clock);
     if (loss != NULL) {
         lb_json_flag(cli, "history_lost", true);
         lb_cli_warn("%s", loss);

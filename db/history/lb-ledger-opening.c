@@ -2,6 +2,7 @@
 
 #include "history/lb-ledger-switching.h"
 #include "ledger/lb-ledger-blobs.h"
+#include "ledger/lb-ledger-clock.h"
 #include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-presentations.h"
 #include "ledger/lb-ledger-receipts.h"
@@ -185,6 +186,8 @@ LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **
     if (!lb_ledger_get_severities(self, lot, severities, error))
         return NULL;
     lot->rulebook->plan(lot->standard, lot->delivery.size, severities, lot->plans);
+    if (request->at.utc_us == 0)
+        lb_ledger_note_time(self, lot->opened);
     store_lot(self, lot);
     lb_lot_start(lot);
     if ((original != NULL && !is_like(lot, original) &&

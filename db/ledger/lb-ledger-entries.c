@@ -1,5 +1,7 @@
 #include "ledger/lb-ledger-entries.h"
 
+#include "ledger/lb-ledger-clock.h"
+
 void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
 {
     g_return_if_fail(self != NULL);
@@ -12,13 +14,15 @@ void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
 
     g_free(entry->bench);
     entry->bench = g_strdup(self->bench);
-    if (entry->at.utc_us == 0)
+    if (entry->at.utc_us == 0) {
         entry->at = lb_time_now();
+        entry->not_before_us = lb_ledger_note_time(self, entry->at);
+    }
     lb_db_run(
         &self->db,
         "INSERT INTO entry (lot, " LB_ENTRY_COLUMNS ") VALUES "
         "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-        "?, ?, ?, ?, ?)",
+        "?, ?, ?, ?, ?, ?)",
         LB_VALUES(LB_TEXT(lot), LB_TEXT(entry->id), LB_TEXT(lb_entry_kind_name(entry->kind)),
                   LB_INT(entry->unit), LB_TEXT(entry->step), LB_TEXT(lb_source_name(entry->source)),
                   LB_TEXT(entry->name), LB_INT(entry->value), LB_TEXT(entry->text),
@@ -30,7 +34,7 @@ void lb_ledger_store_entry(LbLedger *self, const char *lot, LbEntry *entry)
                   LB_INT(entry->at.utc_us), LB_INT(entry->at.offset_s),
                   LB_TEXT(lb_observer_name(entry->observer)), LB_TEXT(entry->instrument),
                   LB_TEXT(lb_motive_name(entry->motive)), LB_TEXT(entry->signer),
-                  LB_TEXT(entry->signature)));
+                  LB_TEXT(entry->signature), LB_INT(entry->not_before_us)));
     entry->sequence = sqlite3_last_insert_rowid(self->db.handle);
 }
 
@@ -82,6 +86,7 @@ LbEntry *lb_ledger_read_entry(LbQuery *query)
     entry->motive = lb_motive_find(lb_query_text(query));
     entry->signer = lb_query_dup(query);
     entry->signature = lb_query_dup(query);
+    entry->not_before_us = lb_query_int(query);
     entry->is_unsigned = lb_query_count(query) != 0;
     return entry;
 }

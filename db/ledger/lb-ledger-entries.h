@@ -7,7 +7,7 @@
 #define LB_ENTRY_COLUMNS                                                                           \
     "id, kind, unit, step, source, name, value, text, target, item, zone, x_um, y_um, length_um, " \
     "width_um, spacing_um, nd_visible, reading, reading_value, place_x_um, place_y_um, who, "      \
-    "bench, at_us, offset_s, observer, instrument, motive, signer, signature"
+    "bench, at_us, offset_s, observer, instrument, motive, signer, signature, not_before_us"
 
 /* The kinds with LB_TRAIT_DECISION, as the index entry_decisions spells them. */
 #define LB_IS_DECISION "kind IN ('disposition', 'review', 'approval', 'void')"

@@ -100,7 +100,8 @@ static bool speaks_against(LbLedger *self, const LbLot *bad, const LbLot *lot)
     const uint32_t holds = ended_unsigned ? lb_lot_weigh_defects(bad) : lb_lot_get_goods(bad).holds;
 
     return (holds & LB_HOLDS_OF_DEFECTS) != 0 &&
-           (lot->closing == NULL || bad->opened.utc_us < lot->closing->at.utc_us) &&
+           (lot->closing == NULL ||
+            bad->opened.utc_us < lb_entry_get_earliest_time(lot->closing).utc_us) &&
            !descends_from(self, lot, bad) && !descends_from(self, bad, lot) &&
            !are_declared_apart(self, lot, bad);
 }

@@ -34,7 +34,7 @@ static void put_lot(Writer *writer)
 {
     const LbLot *lot = writer->lot;
     const LbUnitCounts counts = lb_lot_count_units(lot);
-    g_autofree char *day = lb_time_format(lot->closing->at, "%F");
+    g_autofree char *day = lb_time_format(lb_entry_get_earliest_time(lot->closing), "%F");
     const bool older = lb_lot_predates_statuses(lot);
     g_autofree char *holds = older ? NULL : lb_holds_format(lb_lot_weigh_defects(lot));
 

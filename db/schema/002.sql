@@ -70,9 +70,10 @@ CREATE TABLE new_entry (
     instrument TEXT,
     motive TEXT,
     signer TEXT,
-    signature TEXT
+    signature TEXT,
+    not_before_us INTEGER
 ) STRICT;
-INSERT INTO new_entry SELECT *, 'unstated', NULL, NULL, NULL, NULL FROM entry;
+INSERT INTO new_entry SELECT *, 'unstated', NULL, NULL, NULL, NULL, NULL FROM entry;
 -- The count of rows ever added is how `verify` tells that the last ones were removed.
 DELETE FROM sqlite_sequence WHERE name = 'new_entry';
 UPDATE sqlite_sequence SET name = 'new_entry' WHERE name = 'entry';
@@ -113,6 +114,13 @@ END;
 CREATE TABLE unsigned (
     entry TEXT PRIMARY KEY
 ) STRICT, WITHOUT ROWID;
+
+-- The latest time at which this bench recorded anything. An entry that is made while the clock is
+-- behind it holds it as not_before_us.
+CREATE TABLE clock (
+    at_us INTEGER NOT NULL
+) STRICT;
+INSERT INTO clock SELECT coalesce(max(at_us), 0) FROM entry WHERE bench IN (SELECT code FROM bench);
 
 -- An index of lots by their number, without case, width and spacing.
 CREATE TABLE lot_number (

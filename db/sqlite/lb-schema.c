@@ -29,7 +29,7 @@ static void forbid_changes(LbDb *db)
         "FROM sqlite_schema, (SELECT 'update' AS verb UNION SELECT 'delete') "
         "WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND "
         "name NOT IN ('waiting', 'open_lot', 'checkpoint', 'synced', 'sync_mark', 'family', "
-        "'unsigned')",
+        "'unsigned', 'clock')",
         LB_NO_VALUES);
 
     lb_db_script(db, sql);

@@ -268,6 +268,12 @@ char *lb_describe_entry(const LbLot *lot, const LbEntry *entry)
 
     if (reason != NULL)
         lb_text_append(text, " — ", reason);
+    if (entry->not_before_us != LB_UNSET) {
+        g_autofree char *day = lb_time_format(lb_entry_get_earliest_time(entry), "%F");
+
+        lb_text_append(text, " — ", "");
+        g_string_append_printf(text, _("The clock was wrong: it was %s or later"), day);
+    }
     if (entry->is_unsigned)
         lb_text_append(text, " — ",
                        _("UNSIGNED: no lead of this plant signed it, so it does not count"));

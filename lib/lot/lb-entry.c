@@ -72,7 +72,7 @@ LbEntry *lb_entry_new(LbEntryKind kind, uint32_t unit, const char *step, const c
     self->step = g_strdup(step);
     self->text = g_strdup(text);
     self->source = LB_SOURCE_MANUAL;
-    self->value = LB_UNSET;
+    self->value = self->not_before_us = LB_UNSET;
     return self;
 }
 
@@ -213,11 +213,24 @@ LbOutcome lb_entry_get_outcome(const LbEntry *self)
     return found < G_N_ELEMENTS(outcome_names) ? (LbOutcome)found : LB_OUTCOME_FIXTURE_ERROR;
 }
 
+LbTime lb_entry_get_earliest_time(const LbEntry *self)
+{
+    g_return_val_if_fail(self != NULL, (LbTime){0});
+
+    /* An entry at the very time that the ledger had reached still comes after that one. */
+    return self->not_before_us != LB_UNSET ? (LbTime){self->not_before_us + 1, self->at.offset_s}
+                                           : self->at;
+}
+
 int lb_entry_compare_times(const void *a, const void *b)
 {
     const LbEntry *first = *(const LbEntry *const *)a;
     const LbEntry *second = *(const LbEntry *const *)b;
+    const int64_t first_us = lb_entry_get_earliest_time(first).utc_us;
+    const int64_t second_us = lb_entry_get_earliest_time(second).utc_us;
 
+    if (first_us != second_us)
+        return first_us < second_us ? -1 : 1;
     if (first->at.utc_us != second->at.utc_us)
         return first->at.utc_us < second->at.utc_us ? -1 : 1;
     return strcmp(first->id, second->id);

@@ -79,7 +79,7 @@ typedef enum {
     LB_MOTIVE_BY_HAND,         /* There was no fixture to run the test. */
     LB_MOTIVE_UNLIKE_ORIGINAL, /* A resubmission has another number, or more units. */
     LB_MOTIVE_CARRIED_OVER,    /* A lead that ledger format 1 held. */
-    LB_MOTIVE_RESTORED, /* How the leads stood in the ledger that a backup replaced. */
+    LB_MOTIVE_RESTORED,        /* How the leads stood in the ledger that a backup replaced. */
     LB_MOTIVE_COUNT,
 } LbMotive;
 
@@ -110,8 +110,9 @@ typedef struct LbEntry {
     bool is_unsigned; /* The plant had a lead, and none of its leads signed. It changes nothing. */
     char *bench;
     LbTime at;
-    int64_t sequence; /* Its place in this bench's ledger. */
-    uint32_t line;    /* Of the file that it came from, until it is recorded. */
+    int64_t not_before_us; /* If the clock was behind the ledger, by that time; else LB_UNSET. */
+    int64_t sequence;      /* Its place in this bench's ledger. */
+    uint32_t line;         /* Of the file that it came from, until it is recorded. */
     const struct LbEntry *withdrawn_by;
 } LbEntry;
 
@@ -140,6 +141,9 @@ LbObserver lb_observer_find(const char *name);
 const char *lb_motive_name(LbMotive motive); /* NULL for none. */
 LbMotive lb_motive_find(const char *name);
 const char *lb_outcome_name(LbOutcome outcome);
+
+/* Its time, or the later one that the ledger had reached if the clock was behind. */
+LbTime lb_entry_get_earliest_time(const LbEntry *self);
 
 /* For g_ptr_array_sort(): by time, then by id. */
 int lb_entry_compare_times(const void *a, const void *b);

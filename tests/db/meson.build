@@ -37,6 +37,7 @@ tests += {
 foreach name, plain : {
   'sqlite/test_backups': false,
   'sqlite/test_missing_ledger': false,
+  'ledger/test_clock': true,
   'ledger/test_leads': true,
   'ledger/test_seals': false,
   'sync/test_authority': true,

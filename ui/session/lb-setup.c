@@ -1,5 +1,7 @@
 #include "session/lb-setup.h"
 
+#include "ledger/lb-ledger-clock.h"
+
 #define SIMULATOR "sim"
 
 LbSetup *lb_setup_new(const LbSettings *settings, const char *db, const char *fixture)
@@ -62,6 +64,15 @@ static bool was_in_service(const LbSetup *self)
     return usual == NULL || !usual->simulated;
 }
 
+/* NULL if there is none. */
+static char *list_warnings(LbLedger *ledger)
+{
+    g_autofree char *loss = lb_ledger_describe_loss(ledger);
+    g_autofree char *clock = lb_ledger_describe_clock(ledger);
+
+    return loss != NULL ? g_strjoin("\n\n", loss, clock, NULL) : g_steal_pointer(&clock);
+}
+
 static bool open_ledger(LbSetup *self, bool practice, GError **error)
 {
     const LbDbRole role = practice ? LB_DB_PRACTICE : LB_DB_REAL;
@@ -85,7 +96,7 @@ static bool open_ledger(LbSetup *self, bool practice, GError **error)
                   "a history, inspect nothing: check the path, or restore a backup."),
                 path);
     } else {
-        self->warning = lb_ledger_describe_loss(self->ledger);
+        self->warning = list_warnings(self->ledger);
     }
     return lb_ledger_is_practice(self->ledger) == practice ||
            lb_fail(error, LB_ERROR_REFUSED,

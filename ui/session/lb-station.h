@@ -51,7 +51,8 @@ const char *lb_station_get_user(LbStation *self);
  * ledger; all else is an errand. */
 LbLedger *lb_station_get_ledger(LbStation *self);
 
-/* That the ledger lacks a history which was to be expected, or NULL. */
+/* That the ledger lacks a history which was to be expected, or that the clock is behind; or NULL.
+ */
 const char *lb_station_get_warning(LbStation *self);
 
 /* NULL when inspecting by hand. */
