@@ -118,8 +118,12 @@ static void show_run(cairo_t *cr, const char *text, PangoGlyphItem *run, double 
     cairo_scaled_font_get_font_matrix(font, &matrix);
     cairo_set_font_face(cr, face);
     cairo_set_font_matrix(cr, &matrix);
-    cairo_show_text_glyphs(cr, text + run->item->offset, run->item->length, glyphs, n_glyphs,
-                           clusters, n_clusters, 0);
+    /* An ellipsis stands for all the text that it hides, which is more than a glyph may map to. */
+    if ((run->item->analysis.flags & PANGO_ANALYSIS_FLAG_IS_ELLIPSIS) != 0)
+        cairo_show_glyphs(cr, glyphs, n_glyphs);
+    else
+        cairo_show_text_glyphs(cr, text + run->item->offset, run->item->length, glyphs, n_glyphs,
+                               clusters, n_clusters, 0);
 }
 
 void lb_lettering_show(cairo_t *cr, PangoLayout *layout, double x, double y)

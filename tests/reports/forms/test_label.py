@@ -40,8 +40,10 @@ def test_tags_of_an_open_lot(bench: Bench) -> None:
     bench.run(*command)
     units = table(export(bench, "lot", lot["id"])["Units"], "Carton")
     pages = pdf_pages(bench.home / "tags.pdf")
-    for page, (unit, why) in zip(pages, {2: "Board cleanliness", 70: "No display"}.items(), strict=True):
-        place = "Carton {Carton}, stack {Stack}, tray {Tray}, pocket {Pocket}".format(**units[unit - 1])
+    due = [(2, "Board cleanliness"), (70, "No display")]
+    for page, (unit, why) in zip(pages, due, strict=True):
+        row = units[unit - 1]
+        place = "Carton {Carton}, stack {Stack}, tray {Tray}, pocket {Pocket}".format(**row)
         for words in (f"Unit 樣品 {unit}", f"SN{unit}", why, place, "000123", lot["report_no"]):
             assert words in page
     assert "283.46 x 170.08" in tool("pdfinfo", bench.home / "tags.pdf")

@@ -52,8 +52,9 @@ def check_label(bench: Bench, lot: Json, aside: int) -> None:
         (str(lot["released_qty"]), str(aside))
     ]
     assert all(HOLDS[hold["reason"]] in label for hold in lot["holds"])
-    tool("pdftoppm", "-r", "72", "-mono", "-singlefile", bench.home / "label.pdf", bench.home / "dots")
-    with Image.open(bench.home / "dots.pbm") as dots:
+    stem = bench.home / "label"
+    tool("pdftoppm", "-r", "72", "-mono", "-singlefile", f"{stem}.pdf", stem)
+    with Image.open(f"{stem}.pbm") as dots:
         assert (dots.getpixel((14, 20)) != 0) == (lot["status"] == "released")
 
 
@@ -119,11 +120,9 @@ def test_dead_modules_outside_the_sample(bench: Bench) -> None:
     book = export(bench, "lot", lot["id"])
     sheet = book["Summary"]
     assert texts(sheet).index("Held") < texts(sheet).index("Accepted")
-    assert columns(table(sheet, "AQL"), "Examined", "Seen lit", "Nonconforming", "Failed outside") == [
-        (32, 32, 0, 7),
-        (80, 73, 0, 0),
-    ]
-    inspected = dict(columns(table(sheet, "Inspected"), "No.", "Inspected"))
+    counts = ("Examined", "Seen lit", "Nonconforming", "Failed outside")
+    assert columns(table(sheet, "AQL"), *counts) == [(32, 32, 0, 7), (80, 73, 0, 0)]
+    inspected = {row["No."]: row["Inspected"] for row in table(sheet, "Inspected")}
     assert (inspected[DIRTY], inspected[13]) == (80, 73)
     assert columns(table(sheet, "Mean"), "Not seen", "By eye", "Measured")[0] == (7, 73, 0)
     place = ("Unit", "Carton", "Stack", "Tray", "Pocket")
@@ -202,6 +201,6 @@ def test_limit_passes_only_where_measured(bench: Bench, measured: int, result: s
     rows += [f"{unit},15,vop,{volts}" for unit in range(1, measured + 1) for volts in (3.9, 4.1)]
     record(bench, lot, "\n".join(rows), head="unit,item,reading,value")
     sheet = page_one(bench, lot)
-    results = dict(columns(table(sheet, "Inspected"), "No.", "Result"))
+    results = {row["No."]: row["Result"] for row in table(sheet, "Inspected")}
     assert (results[15], results[19]) == (result, "By eye")
     assert columns(table(sheet, "Mean"), "Measured", "By eye")[0] == (measured, 8 - measured)
