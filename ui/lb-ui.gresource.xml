@@ -15,6 +15,7 @@
     <file alias="lb-models-page.ui">models/lb-models-page.ui</file>
     <file alias="lb-plan-view.ui">quality/lb-plan-view.ui</file>
     <file alias="lb-quality-page.ui">quality/lb-quality-page.ui</file>
+    <file alias="lb-suppliers-view.ui">quality/lb-suppliers-view.ui</file>
     <file alias="lb-switching-view.ui">quality/lb-switching-view.ui</file>
     <file alias="lb-window.ui">shell/lb-window.ui</file>
     <file>style.css</file>

@@ -16,6 +16,7 @@ ui_sources = files(
   'inspect/lb-sample-view.c',
   'inspect/lb-tray-view.c',
   'lots/lb-lot-page.c',
+  'lots/lb-lot-questions.c',
   'lots/lb-lots-page.c',
   'lots/lb-new-lot-dialog.c',
   'lots/lb-receipt-dialogs.c',
@@ -26,6 +27,7 @@ ui_sources = files(
   'models/lb-try-dialog.c',
   'quality/lb-plan-view.c',
   'quality/lb-quality-page.c',
+  'quality/lb-suppliers-view.c',
   'quality/lb-switching-view.c',
   'shell/lb-settings-dialog.c',
   'shell/lb-start-window.c',
@@ -44,6 +46,7 @@ ui_sources = files(
   'widgets/lb-list-row.c',
   'widgets/lb-number-pad.c',
   'widgets/lb-popovers.c',
+  'widgets/lb-status-words.c',
   'widgets/lb-template.c',
   'widgets/lb-widgets.c',
 )

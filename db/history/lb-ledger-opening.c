@@ -50,7 +50,7 @@ static LbLot *load_original(LbLedger *self, const LbLot *lot, const char *id, GE
     g_autofree char *family = lb_ledger_find_family(self, lot->delivery.supplier);
     g_autofree char *original_family = lb_ledger_find_family(self, original->delivery.supplier);
 
-    if (original->closing == NULL || (lb_lot_get_goods(original).holds & LB_HOLDS_OF_DEFECTS) == 0)
+    if (!lb_lot_may_be_resubmitted(original))
         lb_error_set(
             error, LB_ERROR_REFUSED,
             _("Only a rejected lot, or one that was closed with a hold for its defects, can "
@@ -64,14 +64,6 @@ static LbLot *load_original(LbLedger *self, const LbLot *lot, const char *id, GE
     else
         return g_steal_pointer(&original);
     return NULL;
-}
-
-static bool is_like(const LbLot *lot, const LbLot *original)
-{
-    g_autofree char *number = lb_supplier_key(lot->delivery.lot_no);
-    g_autofree char *original_number = lb_supplier_key(original->delivery.lot_no);
-
-    return g_str_equal(number, original_number) && lot->delivery.size <= original->delivery.size;
 }
 
 /* The day, the bench and a count. "." sorts just after "-". */
@@ -190,7 +182,7 @@ LbLot *lb_ledger_open_lot(LbLedger *self, const LbLotRequest *request, GError **
         lb_ledger_note_time(self, lot->opened);
     store_lot(self, lot);
     lb_lot_start(lot);
-    if ((original != NULL && !is_like(lot, original) &&
+    if ((original != NULL && !lb_delivery_fits_original(&lot->delivery, &original->delivery) &&
          !lb_ledger_hold_for(self, lot, original, LB_MOTIVE_UNLIKE_ORIGINAL, error)) ||
         !lb_ledger_compare_presentations(self, lot, error) ||
         !lb_ledger_commit(self, &transaction, error))

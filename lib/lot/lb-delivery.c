@@ -68,3 +68,13 @@ bool lb_delivery_check(LbDelivery *delivery, GError **error)
     delivery->received = lb_date_format(&date);
     return true;
 }
+
+bool lb_delivery_fits_original(const LbDelivery *self, const LbDelivery *original)
+{
+    g_return_val_if_fail(self != NULL && original != NULL, false);
+
+    g_autofree char *number = lb_supplier_key(self->lot_no);
+    g_autofree char *original_number = lb_supplier_key(original->lot_no);
+
+    return g_str_equal(number, original_number) && self->size <= original->size;
+}

@@ -22,6 +22,9 @@ void lb_delivery_copy(LbDelivery *self, const LbDelivery *from);
  * one supplier is for lb_supplier_stem() and the leads to say. The caller frees it. */
 char *lb_supplier_key(const char *supplier);
 
+/* Whether it has the original's number and no more units, as a resubmission should. */
+bool lb_delivery_fits_original(const LbDelivery *self, const LbDelivery *original);
+
 /* Checks a delivery's fields, and spells its date as ISO. */
 LB_MUST_CHECK bool lb_delivery_check(LbDelivery *delivery, GError **error);
 

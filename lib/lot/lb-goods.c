@@ -124,3 +124,22 @@ GPtrArray *lb_lot_list_kept_back(const LbLot *lot)
     }
     return units;
 }
+
+bool lb_lot_may_be_resubmitted(const LbLot *lot)
+{
+    g_return_val_if_fail(lot != NULL, false);
+
+    return lot->closing != NULL && (lb_lot_get_goods(lot).holds & LB_HOLDS_OF_DEFECTS) != 0;
+}
+
+/* A withdrawn defect weighs as much as one that stands. */
+bool lb_lot_is_held_despite_retest(const LbLot *lot, const LbUnit *unit)
+{
+    g_return_val_if_fail(lot != NULL && unit != NULL, true);
+
+    for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
+        if (((unit->failed | unit->withdrawn) >> i & 1) != 0 && lb_lot_weigh_class(lot, i) != 0)
+            return true;
+    }
+    return false;
+}

@@ -47,3 +47,9 @@ GPtrArray *lb_lot_list_kept_back(const LbLot *lot);
 /* The holds that one class's defects call for, and those of all classes, whenever it was closed. */
 uint32_t lb_lot_weigh_class(const LbLot *lot, uint32_t class_index);
 uint32_t lb_lot_weigh_defects(const LbLot *lot);
+
+/* Whether it was closed with a hold for its defects. */
+bool lb_lot_may_be_resubmitted(const LbLot *lot);
+
+/* Whether the lot would be held for this unit's defects even after they were withdrawn. */
+bool lb_lot_is_held_despite_retest(const LbLot *lot, const LbUnit *unit);

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from bench import BUILD, CLI, SOURCE, Bench
+from inspector import BY_HAND, Start
 from ledgers import attach_photo, inspect, ledger_of
 from plants import PASSWORD, Plant
 from plants import plant as plant
@@ -120,3 +121,15 @@ def test_lots_that_would_be_held_today_are_listed_once(bench: Bench, released_cl
     bench.run("lot", "dispose", wiped["id"], "--sort", 8, "--reason", "Doubt", "--by", "Lead B")
     assert list_overlooked() == [twice["id"]]
     bench.run("verify")
+
+
+def test_window_lists_an_overlooked_lot(start: Start, bench: Bench, released_cli: Path) -> None:
+    bench.cli = released_cli
+    bench.finish_lot(bench.open_lot("DEAD", 432), {40: 11})
+    bench.cli = CLI
+    (overlooked,) = bench.json("lot", "overlooked")["lots"]
+    window = start(*BY_HAND)
+    window.find("^Overlooked$")
+    assert window.find("DEAD", "list item").name == overlooked["text"]
+    window.tap("DEAD", "list item")
+    window.find("^431 of 432 units may go to stock")

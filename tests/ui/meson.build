@@ -4,11 +4,13 @@ foreach name : [
   'inspect/test_presses',
   'inspect/test_released_lot',
   'lots/test_lots_page',
+  'lots/test_status_shown',
   'models/test_models_page',
   'shell/test_start',
   'shell/test_window',
   'widgets/test_keyboard',
   'widgets/test_popovers',
+  'widgets/test_queries',
 ]
   tests += {'file': f'ui/@name@.py', 'plain': true, 'timeout': 600}
 endforeach

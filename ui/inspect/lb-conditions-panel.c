@@ -38,10 +38,12 @@ static void on_changed(const Field *field)
 {
     g_autofree char *range = lb_limit_describe(field->limit);
     int64_t value = LB_UNSET;
-    const bool valid = read_value(field, &value, NULL);
+    g_autoptr(GError) error = NULL;
+    const bool valid = read_value(field, &value, &error);
+    const bool queried = g_error_matches(error, LB_ERROR, LB_ERROR_AMBIGUOUS);
     const bool fine = valid && (value == LB_UNSET || lb_limit_allows(field->limit, value));
 
-    lb_gtk_label_take(field->flag, !valid ? g_strdup(_("Not a number"))
+    lb_gtk_label_take(field->flag, !valid ? g_strdup(queried ? error->message : _("Not a number"))
                                    : fine ? g_strdup(range)
                                           : g_strdup_printf(_("⚠ Outside %s"), range));
     lb_widget_set_tone(GTK_WIDGET(field->flag), !fine               ? LB_TONE_BAD
@@ -57,9 +59,10 @@ static void on_activate(GtkWidget *entry)
 static void add_row(LbConditionsPanel *self, const LbLimit *limit, const LbEntry *earlier)
 {
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", 7, "input-purpose",
-                                    GTK_INPUT_PURPOSE_NUMBER, NULL);
+                                    GTK_INPUT_PURPOSE_NUMBER, "valign", GTK_ALIGN_CENTER, NULL);
     GtkWidget *flag =
-        g_object_new(GTK_TYPE_LABEL, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_CENTER, NULL);
+        g_object_new(GTK_TYPE_LABEL, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_CENTER, "wrap",
+                     TRUE, "max-width-chars", 28, "xalign", 0.0, NULL);
     const int row = (int)self->fields->len;
     Field *field = g_new(Field, 1);
 

@@ -2,6 +2,7 @@
 
 #include "drawing/lb-photo.h"
 #include "lot/lb-describe.h"
+#include "lot/lb-goods-words.h"
 #include "lot/lb-walk.h"
 #include "profile/lb-catalog.h"
 #include "widgets/lb-dialog.h"
@@ -64,10 +65,21 @@ void lb_inspect_ask_retest(GtkWidget *parent, LbSession *session)
 {
     g_return_if_fail(LB_IS_SESSION(session));
 
+    const LbSessionState *state = lb_session_get_state(session);
+    g_autofree char *found =
+        lb_lot_sets_aside(state->lot, state->unit) ? lb_describe_set_aside(state->unit) : NULL;
+    g_autoptr(GString) body = g_string_new(
+        _("The unit starts again from its first step. Its earlier answers stay in the trail."));
+
+    if (found != NULL)
+        g_string_append_printf(g_string_append_c(body, '\n'), _("Found so far: %s"), found);
+    if (lb_lot_is_held_despite_retest(state->lot, state->unit))
+        lb_text_append(body, "\n",
+                       _("⚠ The lot will be held for the QA lead, even if the unit passes now."));
+    else if (state->unit->failed != 0)
+        lb_text_append(body, "\n", _("A withdrawn defect still holds the lot if more are found."));
     ask(parent, session, lb_entry_new(LB_ENTRY_RETEST, get_unit(session), NULL, NULL),
-        g_strdup_printf(_("Retest unit %u"), get_unit(session)),
-        _("The unit starts again from its first step. Its earlier answers stay in the trail."),
-        _("Reason"),
+        g_strdup_printf(_("Retest unit %u"), get_unit(session)), body->str, _("Reason"),
         (const char *const[]){_("Cleaned the glass"), _("Badly seated"), _("Second opinion"),
                               NULL});
 }

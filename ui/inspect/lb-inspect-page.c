@@ -10,6 +10,7 @@
 
 /* clang-format off */
 #define CHILDREN(X) \
+    X(GtkLabel, hold_label) \
     X(GtkStack, stack) \
     X(GtkButton, new_button) \
     X(LbConditionsPanel, conditions_panel) \
@@ -92,6 +93,8 @@ static void on_session_changed(LbInspectPage *self)
     const LbSessionState *state = get_state(self);
     const bool other_lot = state->lot == NULL || g_strcmp0(state->lot->id, self->lot_id) != 0;
 
+    lb_gtk_label_take(self->hold_label,
+                      state->lot != NULL ? lb_inspect_words_warn(state->lot) : NULL);
     if (other_lot) {
         self->lots_taken_up++;
         g_free(self->lot_id);

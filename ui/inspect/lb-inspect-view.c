@@ -7,6 +7,7 @@
 #include "inspect/lb-sample-view.h"
 #include "inspect/lb-tray-view.h"
 #include "lot/lb-describe.h"
+#include "lot/lb-goods-words.h"
 #include "lot/lb-walk.h"
 #include "widgets/lb-glass-view.h"
 #include "widgets/lb-keyboard.h"
@@ -141,6 +142,12 @@ static void show_tallies(LbInspectView *self, const LbLot *lot)
                         tally.due.re);
         if (plan->severity != LB_SEVERITY_NORMAL)
             lb_text_append(text, " ", lb_severity_title(plan->severity, false));
+        if (tally.outside > 0)
+            g_string_append_printf(g_string_append_c(text, '\n'), _("+%u bad outside its sample"),
+                                   tally.outside);
+        if (tally.withdrawn > 0)
+            g_string_append_printf(g_string_append(text, tally.outside > 0 ? " · " : "\n"),
+                                   _("%u withdrawn"), tally.withdrawn);
         if (tally.verdict == LB_VERDICT_REJECT)
             lb_text_append(reached, ", ", lb_bilingual_get(&class->title));
 
@@ -151,7 +158,7 @@ static void show_tallies(LbInspectView *self, const LbLot *lot)
 
         gtk_widget_add_css_class(label, "badge");
         lb_widget_set_tone(label, tally.verdict == LB_VERDICT_REJECT ? LB_TONE_BAD
-                                  : tally.nonconforming > 0          ? LB_TONE_WARN
+                                  : tally.seen + tally.withdrawn > 0 ? LB_TONE_WARN
                                                                      : LB_TONE_PLAIN);
         gtk_box_append(self->tally_box, label);
     }
@@ -203,6 +210,29 @@ static void on_item_activated(LbInspectView *self, LbListRow *row)
     g_signal_emit(self, item_chosen_signal, 0, lb_list_row_get_number(row));
 }
 
+/* Of the module that is the unit now, not of one that it replaced. */
+static void show_first_look(LbInspectView *self, const LbUnit *unit)
+{
+    size_t first = unit->entries->len;
+
+    while (first > 0 &&
+           ((const LbEntry *)unit->entries->pdata[first - 1])->kind != LB_ENTRY_REPLACEMENT)
+        first--;
+    for (size_t i = first; i < unit->entries->len; i++) {
+        const LbEntry *entry = unit->entries->pdata[i];
+
+        if (entry->finding == NULL || entry->withdrawn_by == NULL)
+            continue;
+
+        g_autofree char *text = lb_describe_finding(entry);
+
+        lb_widget_set_tone(
+            GTK_WIDGET(lb_list_add_row(self->findings_list, NULL, text,
+                                       _("Found at first, then withdrawn"), NULL, LB_TONE_NONE)),
+            LB_TONE_PLAIN);
+    }
+}
+
 static void show_findings(LbInspectView *self, const LbSessionState *state)
 {
     lb_container_clear(GTK_WIDGET(self->findings_list));
@@ -228,6 +258,8 @@ static void show_findings(LbInspectView *self, const LbSessionState *state)
         lb_list_row_add_button(row, "edit-delete-symbolic", _("Withdraw"));
         g_signal_connect(row, "button-clicked", G_CALLBACK(on_withdraw_clicked), self);
     }
+    if (state->unit->withdrawn != 0)
+        show_first_look(self, state->unit);
     gtk_widget_set_visible(self->findings_heading,
                            gtk_widget_get_first_child(GTK_WIDGET(self->findings_list)) != NULL);
 }
@@ -276,12 +308,16 @@ static void show_remarks(LbInspectView *self, const LbSessionState *state)
     bool flagged = false;
     g_autofree char *conditions = lb_describe_conditions(state->lot, &flagged);
     g_autoptr(GString) remarks = g_string_new(NULL);
+    /* In full, since the page's strip has only two lines. */
+    g_autofree char *holds = lb_describe_holds(state->lot, lb_lot_get_goods(state->lot).holds);
 
     if (test != NULL)
         g_string_printf(remarks, _("Electrical test: %s"),
                         lb_entry_get_outcome(test) == LB_OUTCOME_PENDING
                             ? _("Not run")
                             : lb_describe_outcome(lb_entry_get_outcome(test)));
+    if (*holds != '\0')
+        lb_text_append(remarks, "\n", holds);
     if (flagged)
         lb_text_append(remarks, "\n", _("⚠ The room's conditions are out of range."));
     if (state->lot->model->first_article == NULL && !state->lot->practice)

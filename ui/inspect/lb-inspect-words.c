@@ -1,6 +1,8 @@
 #include "inspect/lb-inspect-words.h"
 
 #include "lot/lb-describe.h"
+#include "lot/lb-goods-words.h"
+#include "widgets/lb-status-words.h"
 
 void lb_inspect_words_clear(LbInspectWords *self)
 {
@@ -65,7 +67,13 @@ static void describe_trouble(const LbSessionState *state, LbInspectWords *words)
     words->tone = state->phase == LB_PHASE_TEST_FAILED ? LB_TONE_BAD : LB_TONE_WARN;
     if (state->phase == LB_PHASE_TEST_FAILED) {
         words->title = g_strdup(_("The electrical test failed"));
-        words->prompt = g_strdup(_("Reseat the module and test again, or confirm the defect."));
+        words->prompt =
+            g_strjoin("\n", _("Reseat the module and test again, or confirm the defect."),
+                      (state->unit->sampled >> item->class_index & 1) == 0
+                          ? _("This unit is outside that class's sample. The defect is not "
+                              "counted, but may hold the lot.")
+                          : NULL,
+                      NULL);
         words->defect =
             g_strdup_printf(_("Confirm: %u %s"), item->number, lb_bilingual_get(&item->title));
     } else if (state->phase == LB_PHASE_STREAK) {
@@ -81,20 +89,41 @@ static void describe_trouble(const LbSessionState *state, LbInspectWords *words)
     }
 }
 
-static void describe_end(const LbSessionState *state, LbInspectWords *words)
+static void describe_unit_end(const LbSessionState *state, LbInspectWords *words)
 {
-    const bool lot_done = state->phase == LB_PHASE_LOT_DONE;
-    const bool bad =
-        lot_done ? lb_lot_judge(state->lot) == LB_VERDICT_REJECT : state->unit->failed != 0;
+    const bool aside = lb_lot_sets_aside(state->lot, state->unit);
 
-    words->tone = bad ? LB_TONE_BAD : LB_TONE_GOOD;
-    words->title = g_strdup(lot_done ? _("The sample is complete") : _("This unit is done"));
-    if (lot_done)
-        words->message =
-            g_strdup(bad ? _("The lot will be rejected.") : _("The lot will be accepted."));
-    else
-        words->message = g_strdup(lb_describe_outcome(state->unit->outcome));
-    words->confirm = g_strdup(lot_done ? _("Close the lot") : _("Next unit"));
+    words->tone = aside ? LB_TONE_BAD : state->unit->withdrawn != 0 ? LB_TONE_WARN : LB_TONE_GOOD;
+    words->title = g_strdup(_("This unit is done"));
+    words->message = aside
+                         ? g_strdup_printf(_("Unit %u failed. Set it aside."), state->unit->number)
+                         : g_strdup(lb_describe_outcome(state->unit->outcome));
+    words->confirm = g_strdup(_("Next unit"));
+}
+
+static void describe_lot_end(const LbLot *lot, LbInspectWords *words)
+{
+    const LbGoods goods = lb_lot_get_goods(lot);
+
+    words->tone = goods.holds != 0 ? lb_status_get_tone(&goods) : LB_TONE_GOOD;
+    words->title = g_strdup(_("The sample is complete"));
+    words->message =
+        g_strdup(goods.holds != 0 ? _("The lot will be held.") : _("The lot will be released."));
+    words->prompt =
+        g_strdup_printf(_("Verdict of the sample: %s"), lb_describe_verdict(lb_lot_judge(lot)));
+    words->confirm = g_strdup(_("Close the lot"));
+}
+
+char *lb_inspect_words_warn(const LbLot *lot)
+{
+    g_return_val_if_fail(lot != NULL, NULL);
+
+    const uint32_t holds = lb_lot_get_goods(lot).holds;
+    g_autofree char *reasons = lb_describe_holds(lot, holds);
+
+    return holds != 0
+               ? g_strdup_printf(_("⚠ This lot will be held. %s"), g_strdelimit(reasons, "\n", ' '))
+               : NULL;
 }
 
 LbInspectWords lb_inspect_words_get(const LbSessionState *state)
@@ -142,8 +171,11 @@ LbInspectWords lb_inspect_words_get(const LbSessionState *state)
             g_strdup(_("Undecided")), g_strdup(_("The spacing of its spots is not known.")),
             LB_TONE_WARN, g_strdup(_("Withdraw a spot, and record it again with its spacing."))};
         break;
+    case LB_PHASE_LOT_DONE:
+        describe_lot_end(state->lot, &words);
+        break;
     default:
-        describe_end(state, &words);
+        describe_unit_end(state, &words);
     }
     return words;
 }

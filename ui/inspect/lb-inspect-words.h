@@ -18,3 +18,6 @@ LbInspectWords lb_inspect_words_get(const LbSessionState *state);
 void lb_inspect_words_clear(LbInspectWords *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LbInspectWords, lb_inspect_words_clear)
+
+/* That the lot will be held and why, in one paragraph, or NULL. The caller frees it. */
+char *lb_inspect_words_warn(const LbLot *lot);

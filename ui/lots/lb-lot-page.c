@@ -2,14 +2,16 @@
 
 #include "base/lb-log.h"
 #include "forms/lb-lot-label.h"
+#include "forms/lb-report.h"
 #include "ledger/lb-ledger-blobs.h"
 #include "ledger/lb-ledger-lots.h"
 #include "lot/lb-describe.h"
-#include "lot/lb-disposition.h"
+#include "lot/lb-goods-words.h"
 #include "lots/lb-new-lot-dialog.h"
 #include "runner/lb-practice.h"
 #include "widgets/lb-lead-dialogs.h"
 #include "widgets/lb-list-row.h"
+#include "widgets/lb-status-words.h"
 
 enum {
     TRAIL_ROWS = 60,
@@ -21,7 +23,8 @@ enum {
 #define CHILDREN(X) \
     X(GtkLabel, title_label) \
     X(GtkLabel, subtitle_label) \
-    X(GtkLabel, verdict_label) \
+    X(GtkLabel, status_label) \
+    X(GtkLabel, goods_label) \
     X(GtkLabel, debrief_label) \
     X(GtkLabel, aside_label) \
     X(GtkListBox, summary_list) \
@@ -58,6 +61,19 @@ typedef struct {
 
 G_DEFINE_FINAL_TYPE(LbLotPage, lb_lot_page, ADW_TYPE_BIN)
 
+/* Why an entry no longer counts, or NULL. */
+static const char *describe_lapse(const LbLot *lot, const LbEntry *entry)
+{
+    g_autoptr(GPtrArray) current =
+        entry->kind == LB_ENTRY_DISPOSITION ? lb_disposition_list_current(lot) : NULL;
+    const bool signs = entry->kind == LB_ENTRY_REVIEW || entry->kind == LB_ENTRY_APPROVAL;
+
+    if ((signs && lb_lot_find_signature(lot, entry->kind) != entry) ||
+        (current != NULL && !g_ptr_array_find(current, entry, NULL)))
+        return _("No longer stands");
+    return entry->withdrawn_by != NULL ? _("Withdrawn") : NULL;
+}
+
 static void show_trail(LbLotPage *self)
 {
     g_autoptr(GPtrArray) trail =
@@ -78,22 +94,43 @@ static void show_trail(LbLotPage *self)
         lb_text_append(stamp, " · ", when);
         lb_text_append(stamp, " · ", entry->who);
         lb_list_add_row(self->trail_list, NULL, head->str, stamp->str,
-                        entry->withdrawn_by != NULL ? _("Withdrawn") : NULL, LB_TONE_PLAIN);
+                        describe_lapse(self->lot, entry), LB_TONE_PLAIN);
     }
     gtk_widget_set_visible(self->more_button, trail->len > self->trail_limit);
 }
 
-static void show_classes(LbLotPage *self)
+/* An acceptance is green only while the goods are released. */
+static void show_classes(LbLotPage *self, const LbGoods *goods)
 {
     const LbLot *lot = self->lot;
 
     for (uint32_t i = 0; i < lot->standard->n_classes; i++) {
         const LbTally tally = lb_lot_tally(lot, i);
         g_autofree char *text = lb_describe_tally(lot, i);
+        g_autofree char *outside =
+            tally.outside > 0
+                ? g_strdup_printf(_("Failed outside this class's sample, and not counted: %u"),
+                                  tally.outside)
+                : NULL;
 
-        lb_list_add_row(self->summary_list, NULL, text, NULL, lb_describe_verdict(tally.verdict),
-                        lb_tone_for_verdict(tally.verdict));
+        lb_list_add_row(self->summary_list, NULL, text, outside, lb_describe_verdict(tally.verdict),
+                        tally.verdict == LB_VERDICT_ACCEPT && goods->status != LB_STATUS_RELEASED
+                            ? LB_TONE_PLAIN
+                            : lb_tone_for_verdict(tally.verdict));
     }
+}
+
+static void show_signature(LbLotPage *self, LbEntryKind kind)
+{
+    const LbEntry *signature = lb_lot_find_signature(self->lot, kind);
+
+    if (signature == NULL)
+        return;
+
+    g_autofree char *when = lb_time_format(signature->at, "%F %H:%M");
+    g_autofree char *text = g_strdup_printf(_("Signed by %s"), signature->who);
+
+    lb_list_add_row(self->summary_list, NULL, text, when, lb_describe_kind(kind), LB_TONE_PLAIN);
 }
 
 static void show_decisions(LbLotPage *self)
@@ -109,6 +146,8 @@ static void show_decisions(LbLotPage *self)
                         dispositions->len > 1 ? _("Dispositions conflict") : _("Disposition"),
                         dispositions->len > 1 ? LB_TONE_WARN : LB_TONE_PLAIN);
     }
+    show_signature(self, LB_ENTRY_REVIEW);
+    show_signature(self, LB_ENTRY_APPROVAL);
     if (self->lot->resubmits != NULL)
         lb_list_add_row(self->summary_list, self->lot->resubmits, _("Show the original lot"), NULL,
                         _("Resubmitted"), LB_TONE_PLAIN);
@@ -116,30 +155,45 @@ static void show_decisions(LbLotPage *self)
         const LbLotRow *row = &g_array_index(later->rows, LbLotRow, i);
         g_autofree char *text = g_strdup_printf(_("Presented again as %s"), row->report_no);
 
-        lb_list_add_row(self->summary_list, row->id, text, NULL, lb_describe_verdict(row->verdict),
-                        lb_tone_for_verdict(row->verdict));
+        lb_list_add_row(self->summary_list, row->id, text, NULL, lb_status_title(&row->goods),
+                        lb_status_get_tone(&row->goods));
     }
 }
 
 static void show_set_aside(LbLotPage *self)
 {
     g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(GPtrArray) units = lb_lot_list_kept_back(self->lot);
 
-    for (uint32_t i = 0; i < self->lot->n_units; i++) {
-        const LbUnit *unit = &self->lot->units[i];
-
-        if (unit->failed == 0)
-            continue;
-
+    for (size_t i = 0; i < units->len; i++) {
+        const LbUnit *unit = units->pdata[i];
         g_autofree char *place = lb_describe_place(self->lot, unit->position);
-        g_autofree char *items = lb_describe_failed_items(unit);
+        g_autofree char *why = lb_describe_set_aside(unit);
 
         g_string_append_c(text, '\n');
-        g_string_append_printf(text, _("Unit %u, item %s. %s"), unit->number, items,
-                               unit->serial != NULL ? unit->serial : place);
+        g_string_append_printf(text, _("Unit %u (%s): %s"), unit->number,
+                               unit->serial != NULL ? unit->serial : place, why);
     }
     lb_gtk_label_take(self->aside_label,
                       text->len > 0 ? g_strconcat(_("Set aside:"), text->str, NULL) : NULL);
+}
+
+static void show_goods(LbLotPage *self, const LbGoods *goods)
+{
+    const LbLot *lot = self->lot;
+    g_autofree char *action = lb_describe_goods(goods, lot->delivery.size);
+    g_autofree char *holds = lb_describe_holds(lot, goods->holds);
+    g_autoptr(GString) text = g_string_new(action);
+
+    if (*holds != '\0')
+        lb_text_append(text, "\n", holds);
+    if (goods->status != LB_STATUS_VOID)
+        g_string_append_printf(g_string_append_c(text, '\n'), _("Verdict of the sample: %s"),
+                               lb_describe_lot(lot));
+    lb_gtk_label_show(self->status_label, lb_status_title(goods));
+    lb_gtk_label_show(self->goods_label, text->str);
+    lb_widget_set_tone(GTK_WIDGET(self->status_label), lb_status_get_tone(goods));
+    lb_widget_set_tone(GTK_WIDGET(self->goods_label), lb_status_get_tone(goods));
 }
 
 static void show(LbLotPage *self)
@@ -147,6 +201,7 @@ static void show(LbLotPage *self)
     const LbLot *lot = self->lot;
     GtkWidget *widget = GTK_WIDGET(self);
     const LbVerdict verdict = lot->voiding != NULL ? LB_VERDICT_OPEN : lb_lot_get_verdict(lot);
+    const LbGoods goods = lb_lot_get_goods(lot);
     const char *const for_any[] = {"lot.print-label", "lot.label",   "lot.dispose",
                                    "lot.review",      "lot.approve", "lot.void"};
     g_autofree char *size =
@@ -158,11 +213,10 @@ static void show(LbLotPage *self)
                       g_strdup_printf("%s · %s", lot->delivery.lot_no, lot->delivery.model));
     lb_gtk_label_take(self->subtitle_label,
                       g_strjoin(" · ", size, lot->inspector, lot->report_no, NULL));
-    lb_gtk_label_show(self->verdict_label, lb_describe_lot(lot));
-    lb_widget_set_tone(GTK_WIDGET(self->verdict_label), lb_tone_for_verdict(verdict));
+    show_goods(self, &goods);
     lb_gtk_label_take(self->debrief_label, lot->practice ? lb_practice_debrief(lot) : NULL);
     lb_container_clear(GTK_WIDGET(self->summary_list));
-    show_classes(self);
+    show_classes(self, &goods);
     show_decisions(self);
     if (flagged)
         lb_list_add_row(self->summary_list, NULL, conditions, NULL, _("Room conditions"),
@@ -171,8 +225,9 @@ static void show(LbLotPage *self)
     show_trail(self);
     for (size_t i = 0; i < G_N_ELEMENTS(for_any); i++)
         gtk_widget_action_set_enabled(widget, for_any[i], verdict != LB_VERDICT_OPEN);
-    gtk_widget_action_set_enabled(widget, "lot.ncr", verdict == LB_VERDICT_REJECT);
-    gtk_widget_action_set_enabled(widget, "lot.resubmit", verdict == LB_VERDICT_REJECT);
+    gtk_widget_action_set_enabled(widget, "lot.ncr", lb_report_has_ncr(lot));
+    gtk_widget_action_set_enabled(widget, "lot.tags", lb_report_has_tags(lot));
+    gtk_widget_action_set_enabled(widget, "lot.resubmit", lb_lot_may_be_resubmitted(lot));
 }
 
 static bool read_extras(LbLedger *ledger, void *data, GError **error)
@@ -312,6 +367,7 @@ EXPORT(export_workbook, LB_EXPORT_LOT, ".xlsx")
 EXPORT(export_pdf, LB_EXPORT_LOT, ".pdf")
 EXPORT(export_ncr, LB_EXPORT_NONCONFORMANCE, "_NCR.xlsx")
 EXPORT(export_label, LB_EXPORT_LABEL, "_label.pdf")
+EXPORT(export_tags, LB_EXPORT_TAGS, "_tags.pdf")
 DECIDE(ask_disposition, LB_ENTRY_DISPOSITION)
 DECIDE(ask_review, LB_ENTRY_REVIEW)
 DECIDE(ask_approval, LB_ENTRY_APPROVAL)
@@ -325,17 +381,12 @@ static void finalize(GObject *object)
 }
 
 static const LB_ACTION(LbLotPage) actions[] = {
-    {"lot.workbook", export_workbook},
-    {"lot.pdf", export_pdf},
-    {"lot.ncr", export_ncr},
-    {"lot.label", export_label},
-    {"lot.print-label", print_label},
-    {"lot.dispose", ask_disposition},
-    {"lot.review", ask_review},
-    {"lot.approve", ask_approval},
-    {"lot.void", ask_void},
-    {"lot.resubmit", resubmit},
-    {"lot.more", show_more},
+    {"lot.workbook", export_workbook}, {"lot.pdf", export_pdf},
+    {"lot.ncr", export_ncr},           {"lot.label", export_label},
+    {"lot.tags", export_tags},         {"lot.print-label", print_label},
+    {"lot.dispose", ask_disposition},  {"lot.review", ask_review},
+    {"lot.approve", ask_approval},     {"lot.void", ask_void},
+    {"lot.resubmit", resubmit},        {"lot.more", show_more},
 };
 
 LB_DEFINE_ACTIONS(LbLotPage, actions)

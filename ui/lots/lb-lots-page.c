@@ -1,14 +1,17 @@
 #include "lots/lb-lots-page.h"
 
+#include "base/lb-log.h"
+#include "history/lb-ledger-overlooked.h"
 #include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-lots.h"
 #include "ledger/lb-ledger-receipts.h"
-#include "lot/lb-describe.h"
 #include "lots/lb-lot-page.h"
 #include "lots/lb-new-lot-dialog.h"
 #include "lots/lb-receipt-dialogs.h"
 #include "widgets/lb-file-chooser.h"
 #include "widgets/lb-keyboard.h"
 #include "widgets/lb-list-row.h"
+#include "widgets/lb-status-words.h"
 
 enum {
     PAGE_ROWS = 25
@@ -64,6 +67,7 @@ typedef struct {
 typedef struct {
     LbSwitchingSurvey *survey;
     GStrv disputed;
+    GPtrArray *overlooked;
 } Attention;
 
 G_DEFINE_FINAL_TYPE(LbLotsPage, lb_lots_page, ADW_TYPE_BIN)
@@ -77,7 +81,7 @@ static bool show_group(GtkWidget *heading, GtkListBox *list)
     return filled;
 }
 
-static void fill_lots(GtkListBox *list, const LbLotList *lots, LbLotState state)
+static void fill_lots(GtkListBox *list, const LbLotList *lots)
 {
     lb_container_clear(GTK_WIDGET(list));
     for (size_t i = 0; i < lots->rows->len; i++) {
@@ -85,17 +89,16 @@ static void fill_lots(GtkListBox *list, const LbLotList *lots, LbLotState state)
         g_autofree char *title = g_strdup_printf("%s · %s", row->lot_no, row->model);
         g_autofree char *day = lb_time_format(row->opened, "%F");
         g_autoptr(GString) subtitle = g_string_new(NULL);
-        const char *state_word =
-            state == LB_LOTS_OPEN ? _("In progress") : lb_describe_verdict(row->verdict);
+        g_autofree char *why = lb_status_explain(&row->goods, row->verdict);
 
-        g_string_printf(subtitle, _("%s · %u pcs"), row->supplier, row->size);
+        if (*why != '\0')
+            g_string_printf(subtitle, "%s · ", why);
+        g_string_append_printf(subtitle, _("%s · %u pcs"), row->supplier, row->size);
         g_string_append_printf(subtitle, " · %s · %s · %s", day, row->inspector, row->report_no);
         if (row->resubmitted)
             lb_text_append(subtitle, " · ", _("Resubmitted"));
-        if (row->verdict == LB_VERDICT_REJECT && row->disposition == NULL && !row->voided)
-            lb_text_append(subtitle, " · ", _("No disposition yet"));
-        lb_list_add_row(list, row->id, title, subtitle->str, row->voided ? _("Void") : state_word,
-                        row->voided ? LB_TONE_PLAIN : lb_tone_for_verdict(row->verdict));
+        lb_list_add_row(list, row->id, title, subtitle->str, lb_status_title(&row->goods),
+                        lb_status_get_tone(&row->goods));
     }
 }
 
@@ -125,6 +128,21 @@ static void fill_waiting(LbLotsPage *self, GArray *waiting)
     }
 }
 
+/* An open lot's holds follow from its units. One that cannot be read says so when it is opened. */
+static void weigh_open_lots(LbLedger *ledger, const LbLotList *lots)
+{
+    for (size_t i = 0; i < lots->rows->len; i++) {
+        LbLotRow *row = &g_array_index(lots->rows, LbLotRow, i);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LbLot) lot = lb_ledger_load_lot(ledger, row->id, &error);
+
+        if (lot != NULL)
+            row->goods = lb_lot_get_goods(lot);
+        else
+            lb_log_error("Reading an open lot", error);
+    }
+}
+
 static bool read_lists(LbLedger *ledger, void *data, GError **error)
 {
     Listing *listing = data;
@@ -132,8 +150,11 @@ static bool read_lists(LbLedger *ledger, void *data, GError **error)
 
     filter.state = LB_LOTS_OPEN;
     listing->open = lb_ledger_list_lots(ledger, &filter, error);
+    if (listing->open == NULL)
+        return false;
+    weigh_open_lots(ledger, listing->open);
     filter.state = LB_LOTS_ENDED;
-    listing->ended = listing->open != NULL ? lb_ledger_list_lots(ledger, &filter, error) : NULL;
+    listing->ended = lb_ledger_list_lots(ledger, &filter, error);
     if (listing->ended == NULL || listing->filtered)
         return listing->ended != NULL;
     listing->waiting = lb_ledger_list_waiting(ledger, filter.search, filter.limit, error);
@@ -157,9 +178,9 @@ static void fill_lists(LbLotsPage *self, Listing *listing)
     const bool more = listing->open->rows->len == limit || listing->ended->rows->len == limit ||
                       (listing->waiting != NULL && listing->waiting->len == limit);
 
-    fill_lots(self->open_list, listing->open, LB_LOTS_OPEN);
+    fill_lots(self->open_list, listing->open);
     fill_waiting(self, g_steal_pointer(&listing->waiting));
-    fill_lots(self->closed_list, listing->ended, LB_LOTS_ENDED);
+    fill_lots(self->closed_list, listing->ended);
 
     bool any = show_group(self->open_heading, self->open_list);
 
@@ -215,6 +236,7 @@ static void attention_free(void *data)
     Attention *attention = data;
 
     g_clear_pointer(&attention->survey, lb_switching_survey_free);
+    g_clear_pointer(&attention->overlooked, g_ptr_array_unref);
     g_strfreev(attention->disputed);
     g_free(attention);
 }
@@ -225,7 +247,9 @@ static bool find_attention(LbLedger *ledger, void *data, GError **error)
 
     attention->survey = lb_ledger_survey_switching(ledger, NULL, NULL, error);
     attention->disputed = attention->survey != NULL ? lb_ledger_list_disputed(ledger, error) : NULL;
-    return attention->disputed != NULL;
+    attention->overlooked =
+        attention->disputed != NULL ? lb_ledger_list_overlooked(ledger, error) : NULL;
+    return attention->overlooked != NULL;
 }
 
 static void survey(LbLotsPage *self);
@@ -249,6 +273,13 @@ static void show_attention(GObject *owner, void *data, const GError *error)
                         _("Two leads gave a lot different dispositions"),
                         _("Open it and record the one that holds."), _("Dispositions conflict"),
                         LB_TONE_WARN);
+    for (size_t i = 0; error == NULL && i < MIN(attention->overlooked->len, PAGE_ROWS); i++) {
+        const LbOverlooked *lot = attention->overlooked->pdata[i];
+
+        lb_list_add_row(self->attention_list, lot->lot_id, lot->text,
+                        _("Sign it or dispose of it, and this note goes."), _("Overlooked"),
+                        LB_TONE_WARN);
+    }
     if (error != NULL)
         lb_list_add_row(self->attention_list, NULL, error->message, NULL, _("That did not work"),
                         LB_TONE_BAD);

@@ -3,6 +3,9 @@
 #include "checklist/lb-standard-file.h"
 #include "history/lb-ledger-opening.h"
 #include "history/lb-ledger-switching.h"
+#include "ledger/lb-ledger-presentations.h"
+#include "ledger/lb-ledger-suppliers.h"
+#include "lots/lb-lot-questions.h"
 #include "patterns/lb-profile.h"
 #include "profile/lb-catalog.h"
 #include "runner/lb-practice.h"
@@ -11,12 +14,15 @@
 typedef struct {
     LbDialog parent;
     char *resubmits;
+    LbDelivery original; /* Of the lot that it resubmits. */
+    GtkWindow *question; /* While one is open. */
     GtkEditable *lot_no;
     GtkEditable *size;
     GtkEditable *supplier;
     GtkStringList *suppliers;
     GtkDropDown *model;
     GtkEditable *inspector;
+    GtkLabel *warning;
     GtkLabel *plans;
     GtkEditable *po;
     GtkEditable *receipt_no;
@@ -36,7 +42,10 @@ typedef struct {
     LbModel *model;
     LbStandard *standard;
     GString *plans;
-    char *lot_id;
+    LbReply reply;      /* To the last question. */
+    GStrv resembling;   /* Suppliers to ask about. */
+    GPtrArray *earlier; /* Lots to ask about. */
+    char *lot_id;       /* NULL if there is something to ask first. */
 } Form;
 
 static char *copy_text(GtkEditable *entry)
@@ -72,6 +81,8 @@ static void form_free(void *data)
     g_clear_pointer(&form->model, lb_model_unref);
     g_clear_pointer(&form->standard, lb_standard_unref);
     g_string_free(form->plans, TRUE);
+    g_clear_pointer(&form->earlier, g_ptr_array_unref);
+    g_strfreev(form->resembling);
     g_free(form->size);
     g_free(form->inspector);
     g_free(form->resubmits);
@@ -171,8 +182,21 @@ static void preview(LbNewLotDialog *self)
                    read_form(self));
 }
 
+static void warn_of_hold(LbNewLotDialog *self)
+{
+    g_auto(LbDelivery) delivery = {.lot_no = copy_text(self->lot_no)};
+
+    if (!lb_count_parse(gtk_editable_get_text(self->size), 1, LB_LOT_SIZE_LIMIT, &delivery.size,
+                        NULL))
+        delivery.size = 0;
+    lb_gtk_label_take(self->warning, self->resubmits != NULL
+                                         ? lb_lot_warn_of_resubmission(&delivery, &self->original)
+                                         : NULL);
+}
+
 static void on_edited(LbNewLotDialog *self)
 {
+    warn_of_hold(self);
     lb_dialog_show_error(LB_DIALOG(self), NULL);
     preview(self);
 }
@@ -184,7 +208,8 @@ static LbLotRequest get_request(const Form *form)
                           .standard = form->standard,
                           .inspector = form->inspector,
                           .resubmits = form->resubmits,
-                          .seed = form->seed};
+                          .seed = form->seed,
+                          .another_delivery = form->reply == LB_REPLY_ANOTHER_DELIVERY};
 }
 
 /* Before the ledger is waited for. */
@@ -203,9 +228,43 @@ static bool check(Form *form, GError **error)
     return false;
 }
 
+static bool is_any_open(const GPtrArray *lots)
+{
+    for (size_t i = 0; i < lots->len; i++) {
+        if (((const LbLot *)lots->pdata[i])->closing == NULL)
+            return true;
+    }
+    return false;
+}
+
+/* Leaves `resembling` or `earlier` in the form if the operator must be asked about them. */
+static bool find_question(LbLedger *ledger, Form *form, GError **error)
+{
+    if (form->reply != LB_REPLY_NONE && form->reply != LB_REPLY_KNOWN_SUPPLIER)
+        return true;
+
+    g_auto(GStrv) resembling = lb_ledger_list_resembling(ledger, form->delivery.supplier, error);
+    g_autoptr(GPtrArray) earlier =
+        resembling != NULL ? lb_ledger_list_presentations(ledger, &form->delivery, error) : NULL;
+
+    if (earlier == NULL)
+        return false;
+    if (resembling[0] != NULL)
+        form->resembling = g_steal_pointer(&resembling);
+    else if (form->resubmits != NULL ? is_any_open(earlier) : earlier->len > 0)
+        form->earlier = g_steal_pointer(&earlier);
+    return true;
+}
+
 static bool open_lot(LbLedger *ledger, void *data, GError **error)
 {
     Form *form = data;
+
+    if (!find_question(ledger, form, error))
+        return false;
+    if (form->resembling != NULL || form->earlier != NULL)
+        return true;
+
     const LbLotRequest request = get_request(form);
     g_autoptr(LbLot) lot = lb_ledger_open_lot(ledger, &request, error);
 
@@ -213,11 +272,42 @@ static bool open_lot(LbLedger *ledger, void *data, GError **error)
     return lot != NULL;
 }
 
+static void on_replied(LbDialog *dialog, LbReply reply, const char *subject);
+
+static void ask(LbNewLotDialog *self, const Form *form)
+{
+    LbDialog *dialog = LB_DIALOG(self);
+
+    lb_dialog_return_to_form(dialog);
+
+    GtkWindow *question =
+        form->earlier != NULL
+            ? lb_lot_ask_which_lot(dialog, &form->delivery, form->earlier, on_replied)
+            : lb_lot_ask_which_supplier(dialog, form->delivery.supplier,
+                                        (const char *const *)form->resembling, on_replied);
+
+    g_set_weak_pointer(&self->question, question);
+}
+
+/* When the question and this dialog close together, the window manager may give the keys to nobody.
+ */
+static void hand_back_keys(GtkWindow *dialog)
+{
+    gtk_widget_hide(GTK_WIDGET(dialog));
+    gtk_window_present(gtk_window_get_transient_for(dialog));
+}
+
 static void on_opened(GObject *dialog, void *data, const GError *error)
 {
     LbStation *station = lb_dialog_get_station(LB_DIALOG(dialog));
     const Form *form = data;
 
+    if (error == NULL && form->lot_id == NULL) {
+        ask((LbNewLotDialog *)dialog, form);
+        return;
+    }
+    if (error == NULL && form->reply != LB_REPLY_NONE)
+        hand_back_keys(GTK_WINDOW(dialog));
     if (error == NULL) {
         lb_station_remember(station, LB_SETTING_INSPECTOR, form->inspector);
         lb_station_show_lot(station, form->lot_id);
@@ -225,25 +315,60 @@ static void on_opened(GObject *dialog, void *data, const GError *error)
     lb_dialog_on_written(dialog, data, error);
 }
 
-static bool accept_lot(LbNewLotDialog *self, GError **error)
+/* Takes the form. A reply holds for this try only. */
+static void submit(LbNewLotDialog *self, Form *form)
 {
     static const LbErrand errand = {"Opening a lot", LB_LANE_WRITE, open_lot, on_opened, form_free};
     LbStation *station = lb_dialog_get_station(LB_DIALOG(self));
-    Form *form = read_form(self);
+    g_autoptr(GError) error = NULL;
 
     if (lb_ledger_is_practice(lb_station_get_ledger(station)))
         form->seed = lb_practice_make_seed((LbPracticeLevel)lb_settings_get_choice(
             lb_station_get_settings(station), LB_SETTING_PRACTICE_FAULTS));
-    if (check(form, error))
+    if (check(form, &error)) {
         lb_dialog_run(LB_DIALOG(self), &errand, form);
-    else
-        form_free(form);
+        return;
+    }
+    lb_dialog_show_error(LB_DIALOG(self), error->message);
+    form_free(form);
+}
+
+static void on_replied(LbDialog *dialog, LbReply reply, const char *subject)
+{
+    LbNewLotDialog *self = (LbNewLotDialog *)dialog;
+
+    if (reply == LB_REPLY_SHOW) {
+        hand_back_keys(GTK_WINDOW(dialog));
+        lb_station_show_lot(lb_dialog_get_station(dialog), subject);
+        gtk_window_destroy(GTK_WINDOW(dialog));
+        return;
+    }
+    if (reply == LB_REPLY_KNOWN_SUPPLIER)
+        gtk_editable_set_text(self->supplier, subject);
+
+    Form *form = read_form(self);
+
+    form->reply = reply;
+    if (reply == LB_REPLY_RESUBMIT || reply == LB_REPLY_ANOTHER_DELIVERY) {
+        g_free(form->resubmits);
+        form->resubmits = g_strdup(subject);
+    }
+    submit(self, form);
+}
+
+static bool accept_lot(LbNewLotDialog *self, GError **error G_GNUC_UNUSED)
+{
+    /* A key may still arrive here before the question has the focus. */
+    if (self->question == NULL || !gtk_widget_get_visible(GTK_WIDGET(self->question)))
+        submit(self, read_form(self));
     return false;
 }
 
 static void clear(LbNewLotDialog *self)
 {
     g_object_unref(self->suppliers);
+    g_clear_weak_pointer(&self->question);
+    lb_delivery_clear(&self->original);
     g_free(self->resubmits);
 }
 
@@ -286,6 +411,8 @@ static void add_fields(LbNewLotDialog *self, const LbSettings *settings, const L
     self->model = lb_dialog_add_choice(dialog, _("Model"), (const char *const[]){NULL});
     self->inspector = lb_dialog_add_entry(dialog, _("Inspector"),
                                           lb_settings_get(settings, LB_SETTING_INSPECTOR));
+    self->warning = lb_dialog_add_label(dialog, NULL, "strip");
+    lb_widget_set_tone(GTK_WIDGET(self->warning), LB_TONE_WARN);
     self->plans =
         lb_dialog_add_label(dialog, _("The size and the model give the sample."), "heading");
     self->po = lb_dialog_add_code_entry(dialog, _("Purchase order"), delivery->po);
@@ -304,6 +431,7 @@ void lb_lot_ask_new(GtkWidget *parent, LbStation *station, const LbDelivery *del
                     const char *resubmits)
 {
     g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(resubmits == NULL || delivery != NULL);
 
     static const LbDelivery blank;
     static const LbErrand errand = {"Listing the suppliers", LB_LANE_READ, list_suppliers,
@@ -314,8 +442,12 @@ void lb_lot_ask_new(GtkWidget *parent, LbStation *station, const LbDelivery *del
                      resubmits != NULL ? _("Resubmitted lot") : _("New lot"), NULL,
                      _("Open the lot"));
     self->resubmits = g_strdup(resubmits);
+    if (resubmits != NULL)
+        lb_delivery_copy(&self->original, delivery);
     self->suppliers = gtk_string_list_new(NULL);
     add_fields(self, lb_station_get_settings(station), delivery != NULL ? delivery : &blank);
+    g_signal_connect_object(self->lot_no, "changed", G_CALLBACK(on_edited), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(self->size, "changed", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->supplier, "changed", G_CALLBACK(on_edited), self,
                             G_CONNECT_SWAPPED);

@@ -3,6 +3,7 @@
 #include "drawing/lb-chart.h"
 #include "lot/lb-describe.h"
 #include "quality/lb-plan-view.h"
+#include "quality/lb-suppliers-view.h"
 #include "quality/lb-switching-view.h"
 
 /* clang-format off */
@@ -19,6 +20,7 @@
     X(GtkBox, figures_box) \
     X(GtkGrid, charts_grid) \
     X(GtkLabel, basis_label) \
+    X(LbSuppliersView, suppliers_view) \
     X(LbSwitchingView, switching_view)
 /* clang-format on */
 
@@ -255,10 +257,11 @@ static void on_ledger_changed(LbQualityPage *self)
 
 static void on_tab(LbQualityPage *self)
 {
-    if (self->station != NULL)
-        gtk_widget_set_visible(self->filter_box,
-                               g_strcmp0(gtk_stack_get_visible_child_name(self->stack), "plans") !=
-                                   0);
+    static const char *const filtered[] = {"overview", "switching", NULL};
+    const char *tab = self->station != NULL ? gtk_stack_get_visible_child_name(self->stack) : NULL;
+
+    if (tab != NULL)
+        gtk_widget_set_visible(self->filter_box, g_strv_contains(filtered, tab));
 }
 
 static LbChartKind find_kind(const LbQualityPage *self, const GtkWidget *chart)
@@ -371,6 +374,7 @@ static void lb_quality_page_class_init(LbQualityPageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_type_ensure(LB_TYPE_PLAN_VIEW);
+    g_type_ensure(LB_TYPE_SUPPLIERS_VIEW);
     g_type_ensure(LB_TYPE_SWITCHING_VIEW);
     lb_widget_class_set_template(GTK_WIDGET_CLASS(class), "lb-quality-page");
     LB_BIND_CHILDREN(class, LbQualityPage, CHILDREN);
@@ -400,6 +404,7 @@ GtkWidget *lb_quality_page_new(LbStation *station, LbExportBar *export_bar)
 
     self->station = station;
     self->export_bar = export_bar;
+    lb_suppliers_view_set_up(self->suppliers_view, station);
     g_signal_connect_object(station, "changed", G_CALLBACK(on_ledger_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_after(self, "map", G_CALLBACK(on_ledger_changed), NULL);

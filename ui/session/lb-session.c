@@ -253,9 +253,9 @@ static void move_on(LbSession *self, const LbGist *gist)
 
     self->unit = next != 0 ? next : unit->number;
     if (finished)
-        set_news(self, unit->failed != 0,
-                 g_strdup_printf(unit->failed != 0 ? _("Unit %u failed. Set it aside.")
-                                                   : _("Unit %u passed."),
+        set_news(self, unit->set_aside,
+                 g_strdup_printf(unit->set_aside ? _("Unit %u failed. Set it aside.")
+                                                 : _("Unit %u passed."),
                                  unit->number));
     else if (gist->kind != LB_ENTRY_TEST)
         set_news(self, false, NULL);

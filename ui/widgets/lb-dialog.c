@@ -71,21 +71,29 @@ void lb_dialog_begin_work(LbDialog *self)
     show_work(self);
 }
 
+void lb_dialog_return_to_form(LbDialog *self)
+{
+    g_return_if_fail(LB_IS_DIALOG(self));
+
+    own(self)->working = false;
+    show_work(self);
+    if (own(self)->focus != NULL)
+        gtk_widget_grab_focus(own(self)->focus);
+}
+
 void lb_dialog_end_work(GObject *dialog, const GError *error)
 {
     g_return_if_fail(LB_IS_DIALOG(dialog));
 
     LbDialog *self = LB_DIALOG(dialog);
 
-    own(self)->working = false;
     if (error == NULL) {
+        own(self)->working = false;
         gtk_window_destroy(GTK_WINDOW(self));
         return;
     }
-    show_work(self);
+    lb_dialog_return_to_form(self);
     lb_dialog_show_error(self, error->message);
-    if (own(self)->focus != NULL)
-        gtk_widget_grab_focus(own(self)->focus);
 }
 
 void lb_dialog_run(LbDialog *self, const LbErrand *errand, void *data)

@@ -79,6 +79,9 @@ void lb_dialog_show_error(LbDialog *self, const char *text);
 void lb_dialog_begin_work(LbDialog *self);
 void lb_dialog_end_work(GObject *dialog, const GError *error);
 
+/* Ends the work, and neither closes nor complains. */
+void lb_dialog_return_to_form(LbDialog *self);
+
 /* Begins work, and runs an errand whose `done` must end it. */
 void lb_dialog_run(LbDialog *self, const LbErrand *errand, void *data);
 

@@ -244,6 +244,13 @@ const char *lb_ini_form_get_text(LbIniForm *self)
     return self->text->str;
 }
 
+const char *lb_ini_form_get_loaded(LbIniForm *self)
+{
+    g_return_val_if_fail(LB_IS_INI_FORM(self), NULL);
+
+    return self->loaded;
+}
+
 bool lb_ini_form_is_modified(LbIniForm *self)
 {
     g_return_val_if_fail(LB_IS_INI_FORM(self), false);

@@ -19,5 +19,8 @@ void lb_ini_form_replace(LbIniForm *self, const char *text);
 const char *lb_ini_form_get_text(LbIniForm *self);
 bool lb_ini_form_is_modified(LbIniForm *self);
 
+/* The text before any edit, or NULL. */
+const char *lb_ini_form_get_loaded(LbIniForm *self);
+
 /* Shows a reader's error, a line a problem; NULL if there is none. */
 void lb_ini_form_show_problems(LbIniForm *self, const GError *error);

@@ -3,8 +3,9 @@
 #include "history/lb-ledger-orders.h"
 #include "ledger/lb-ledger-leads.h"
 #include "ledger/lb-ledger-lots.h"
+#include "ledger/lb-ledger-merge.h"
 #include "lot/lb-describe.h"
-#include "lot/lb-disposition.h"
+#include "lot/lb-goods.h"
 
 /* Who signs: one of the leads with a PIN or, while there are none, whoever is named. */
 typedef struct {
@@ -70,38 +71,36 @@ static void signature_clear(Signature *signature)
 typedef struct {
     LbDialog parent;
     char *lot_id;
+    char *seen; /* The dispositions that stood when it opened. */
     uint32_t lot_size;
     LbEntryKind kind;
     GtkEditable *quantities[LB_DISPOSITION_COUNT]; /* NULL for those that are not offered. */
+    GtkEditable *conceded;                         /* Likewise. */
     GtkEditable *reason;
     SignerFields signer;
 } LbDecisionDialog;
 
 typedef struct {
     char *lot_id;
-    LbEntryKind kind;
-    LbDisposition disposition;
+    LbEntry *entry;
     Signature signature;
 } Decision;
 
 static bool write_decision(LbLedger *ledger, void *data, GError **error)
 {
-    const Decision *decision = data;
+    Decision *decision = data;
     const Signature *signature = &decision->signature;
     g_autoptr(LbLot) lot = lb_ledger_load_lot(ledger, decision->lot_id, error);
 
-    return lot != NULL &&
-           lb_ledger_decide(ledger, lot,
-                            decision->kind == LB_ENTRY_DISPOSITION
-                                ? lb_disposition_to_entry(&decision->disposition, signature->reason)
-                                : lb_entry_new(decision->kind, 0, NULL, signature->reason),
-                            &(LbSigner){signature->name, signature->pin}, error);
+    return lot != NULL && lb_ledger_decide(ledger, lot, g_steal_pointer(&decision->entry),
+                                           &(LbSigner){signature->name, signature->pin}, error);
 }
 
 static void decision_free(void *data)
 {
     g_autofree Decision *decision = data;
 
+    g_clear_pointer(&decision->entry, lb_entry_free);
     signature_clear(&decision->signature);
     g_free(decision->lot_id);
 }
@@ -123,46 +122,111 @@ static bool accept_decision(LbDecisionDialog *self, GError **error)
 
     Decision *decision = g_new(Decision, 1);
 
-    *decision = (Decision){g_strdup(self->lot_id), self->kind, disposition,
-                           read_signature(&self->signer, self->reason)};
-    lb_dialog_run(LB_DIALOG(self), &errand, decision);
+    *decision =
+        (Decision){g_strdup(self->lot_id), NULL, read_signature(&self->signer, self->reason)};
+    decision->entry = self->kind == LB_ENTRY_DISPOSITION
+                          ? lb_disposition_to_entry(&disposition, decision->signature.reason)
+                          : lb_entry_new(self->kind, 0, NULL, decision->signature.reason);
+    decision->entry->target = g_strdup(self->seen);
+    if (self->conceded == NULL ||
+        lb_disposition_concede_units(decision->entry, gtk_editable_get_text(self->conceded), error))
+        lb_dialog_run(LB_DIALOG(self), &errand, decision);
+    else
+        decision_free(decision);
     return false;
 }
 
 static void clear_decision_dialog(LbDecisionDialog *self)
 {
     g_free(self->lot_id);
+    g_free(self->seen);
 }
 
 LB_DEFINE_DIALOG(LbDecisionDialog, decision_dialog, accept_decision, clear_decision_dialog)
+
+static char *introduce_disposition(const LbLot *lot)
+{
+    GString *text = g_string_new(NULL);
+    g_autoptr(GString) units = g_string_new(NULL);
+
+    g_string_printf(text, _("The quantities must add up to %u. The verdict stays as it is."),
+                    lot->delivery.size);
+    for (uint32_t i = 0; i < lot->n_units; i++) {
+        if (lb_lot_sets_aside(lot, &lot->units[i]))
+            lb_text_append(units, ", ", lb_decimal_format(lot->units[i].number, 0).text);
+    }
+    if (units->len > 0)
+        g_string_append_printf(g_string_append_c(text, '\n'),
+                               _("Known to be defective: %u (unit %s). They stay out of stock "
+                                 "unless the concession names them."),
+                               lb_lot_count_units(lot).set_aside, units->str);
+    return g_string_free(text, FALSE);
+}
+
+static char *introduce(const LbLot *lot, LbEntryKind kind)
+{
+    if (kind == LB_ENTRY_DISPOSITION)
+        return introduce_disposition(lot);
+    if (kind == LB_ENTRY_VOID)
+        return g_strdup(
+            _("The lot stays on record but leaves every count. This cannot be undone."));
+
+    g_autoptr(GPtrArray) current = lb_disposition_list_current(lot);
+    GString *text = g_string_new(
+        current->len > 0 ? _("You sign this disposition. A later one ends the signature.")
+                         : _("The lot has no disposition. A later one ends the signature."));
+
+    for (size_t i = 0; i < current->len; i++) {
+        g_autofree char *one = lb_describe_entry(lot, current->pdata[i]);
+
+        lb_text_append(text, "\n", one);
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* It proposes to stock what the inspection alone would release, and to return the rest. */
+static void add_quantities(LbDecisionDialog *self, const LbLot *lot)
+{
+    LbDialog *dialog = LB_DIALOG(self);
+    const uint32_t defective = lb_lot_count_units(lot).set_aside;
+    const uint32_t sound = lb_lot_get_goods(lot).holds == 0 ? lot->delivery.size - defective : 0;
+    const LbDisposition proposal = {
+        .quantities = {
+            [LB_DISPOSITION_STOCK] = sound, [LB_DISPOSITION_RETURN] = lot->delivery.size - sound}};
+
+    for (LbDispositionKind part = 0; part < LB_DISPOSITION_COUNT; part++) {
+        const uint32_t quantity = proposal.quantities[part];
+
+        if (part != LB_DISPOSITION_STOCK || lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT)
+            self->quantities[part] =
+                lb_dialog_add_code_entry(dialog, lb_disposition_title(part),
+                                         quantity > 0 ? lb_decimal_format(quantity, 0).text : NULL);
+        if (part == LB_DISPOSITION_CONCESSION && defective > 0) {
+            self->conceded = lb_dialog_add_code_entry(dialog, _("Defective units in it"), NULL);
+            gtk_entry_set_placeholder_text(GTK_ENTRY(self->conceded),
+                                           _("Their numbers, such as 3, 17"));
+        }
+    }
+}
 
 void lb_lead_ask_decision(GtkWidget *parent, LbStation *station, const LbLot *lot, LbEntryKind kind)
 {
     g_return_if_fail(LB_IS_STATION(station));
     g_return_if_fail(lot != NULL);
 
-    const bool accepted = lb_lot_get_verdict(lot) == LB_VERDICT_ACCEPT;
     g_autofree char *title =
         g_strdup_printf("%s · %s", lb_describe_kind(kind), lot->delivery.lot_no);
-    g_autofree char *sum = g_strdup_printf(
-        _("The quantities must add up to %u. The verdict stays as it is."), lot->delivery.size);
-    const char *body =
-        kind == LB_ENTRY_VOID
-            ? _("The lot stays on record but leaves every count. This cannot be undone.")
-            : NULL;
+    g_autofree char *body = introduce(lot, kind);
     LbDecisionDialog *self = g_object_new(decision_dialog_get_type(), NULL);
     LbDialog *dialog = LB_DIALOG(self);
 
-    lb_dialog_set_up(dialog, parent, station, title, kind == LB_ENTRY_DISPOSITION ? sum : body,
-                     _("Record"));
+    lb_dialog_set_up(dialog, parent, station, title, body, _("Record"));
     self->lot_id = g_strdup(lot->id);
     self->lot_size = lot->delivery.size;
     self->kind = kind;
-    for (LbDispositionKind part = 0; part < LB_DISPOSITION_COUNT; part++) {
-        if (kind == LB_ENTRY_DISPOSITION && (accepted || part != LB_DISPOSITION_STOCK))
-            self->quantities[part] =
-                lb_dialog_add_code_entry(dialog, lb_disposition_title(part), NULL);
-    }
+    self->seen = kind != LB_ENTRY_VOID ? lb_disposition_name_current(lot) : NULL;
+    if (kind == LB_ENTRY_DISPOSITION)
+        add_quantities(self, lot);
     self->reason = lb_dialog_add_entry(
         dialog, kind == LB_ENTRY_REVIEW || kind == LB_ENTRY_APPROVAL ? _("Remark") : _("Reason"),
         NULL);
@@ -330,5 +394,75 @@ void lb_lead_ask_lead(GtkWidget *parent, LbStation *station)
     self->pin_again = add_pin(dialog, _("New PIN again"));
     /* The first lead signs in their own name. */
     self->signer.name = self->name;
+    present_with_signer(dialog, &self->signer);
+}
+
+typedef struct {
+    LbDialog parent;
+    GtkEditable *name;
+    GtkEditable *into;
+    GtkEditable *remark;
+    SignerFields signer;
+} LbMergeDialog;
+
+typedef struct {
+    char *name;
+    char *into;
+    Signature signature;
+} Merge;
+
+static bool write_merge(LbLedger *ledger, void *data, GError **error)
+{
+    const Merge *merge = data;
+
+    return lb_ledger_merge_suppliers(ledger, merge->name, merge->into,
+                                     &(LbSigner){merge->signature.name, merge->signature.pin},
+                                     merge->signature.reason, error);
+}
+
+static void merge_free(void *data)
+{
+    g_autofree Merge *merge = data;
+
+    signature_clear(&merge->signature);
+    g_free(merge->name);
+    g_free(merge->into);
+}
+
+static bool accept_merge(LbMergeDialog *self, GError **error)
+{
+    static const LbErrand errand = {"Merging suppliers", LB_LANE_WRITE, write_merge,
+                                    lb_dialog_on_written, merge_free};
+    const char *name = gtk_editable_get_text(self->name);
+    const char *into = gtk_editable_get_text(self->into);
+
+    if (lb_text_is_blank(name) || lb_text_is_blank(into))
+        return lb_fail(error, LB_ERROR_INVALID, _("Name both suppliers"));
+
+    Merge *merge = g_new(Merge, 1);
+
+    *merge = (Merge){g_strdup(name), g_strdup(into), read_signature(&self->signer, self->remark)};
+    lb_dialog_run(LB_DIALOG(self), &errand, merge);
+    return false;
+}
+
+LB_DEFINE_DIALOG(LbMergeDialog, merge_dialog, accept_merge, LB_NOTHING_TO_CLEAR)
+
+void lb_lead_ask_merge(GtkWidget *parent, LbStation *station, const char *const *suppliers)
+{
+    g_return_if_fail(LB_IS_STATION(station));
+    g_return_if_fail(suppliers != NULL);
+
+    g_autoptr(GtkStringList) names = gtk_string_list_new(suppliers);
+    LbMergeDialog *self = g_object_new(merge_dialog_get_type(), NULL);
+    LbDialog *dialog = LB_DIALOG(self);
+
+    lb_dialog_set_up(dialog, parent, station, _("Merge two suppliers"),
+                     _("Their histories become one on every bench, which may change the severity "
+                       "and hold lots. This cannot be undone."),
+                     _("Merge for good"));
+    self->name = lb_dialog_add_suggesting_entry(dialog, _("Supplier"), names);
+    self->into = lb_dialog_add_suggesting_entry(dialog, _("Becomes part of"), names);
+    self->remark = lb_dialog_add_entry(dialog, _("Remark"), NULL);
     present_with_signer(dialog, &self->signer);
 }

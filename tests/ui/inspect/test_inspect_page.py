@@ -28,7 +28,7 @@ def test_accepted_lot_by_touch(start: Start, bench: Bench) -> None:
         "Full white: looks right",
     ]
     window.finish_unit(touch=True)
-    window.find("The lot will be accepted")
+    window.find("The lot will be released")
     window.find("Power off", "label")
     window.tap("Close the lot", "button")
     window.find("You judged 2 of 2 units rightly")
@@ -61,7 +61,7 @@ def test_rejected_lot_stops_at_re(start: Start, bench: Bench) -> None:
     window.find("Re is reached")
     window.find("Go on for the record", "button")
     window.press("F9")
-    window.find(r"Set aside:\nUnit \d+, item 12")
+    window.find(r"Set aside:\nUnit \d+ \(.*\): 12 Broken line")
 
     report = window.write_report("Export the workbook")
     assert any("拒收" in str(value) and "REJECT" in str(value).upper() for value in cells(report, 0))

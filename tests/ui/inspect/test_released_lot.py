@@ -14,7 +14,7 @@ def test_open_lot_of_format_1_is_finished(start: Start, bench: Bench) -> None:
 
     while window.finish_unit():
         pass
-    window.find("The lot will be accepted")
+    window.find("The lot will be released")
     window.press("F9")
     workbook = openpyxl.load_workbook(window.write_report("Export the workbook"))
     assert any("OPEN" in row for row in workbook.worksheets[0].values)

@@ -30,7 +30,7 @@ def test_click_after_a_choice_reaches_its_field(start: Start, by_key: bool) -> N
             wait_for(window.is_choosing, window.describe)
             time.sleep(0.3)  # Until the list is drawn.
             # A row of the list, which lies over the form.
-            window.desktop.run("xdotool", "mousemove_relative", 0, 83, "sleep", 0.1, "click", 1)
+            window.desktop.run("xdotool", "mousemove_relative", 0, 83, "sleep", "0.1", "click", 1)
             wait_for(lambda: not window.is_choosing(), window.describe)
         window.find("^MA: ")
         time.sleep(0.5)  # The form would scroll meanwhile.
