@@ -7,6 +7,7 @@ configure_file(output: 'lb-config.h', configuration: config)
 gpio_back_end = found['libgpiod'].version().version_compare('>= 2') ? 'v2' : 'v1'
 
 lib_sources = files(
+  'base/lb-chores.c',
   'base/lb-date.c',
   'base/lb-decimal.c',
   'base/lb-error.c',

@@ -1,6 +1,7 @@
 /* Importing, checking, backing up and sharing the ledger. */
 #include "cli/lb-cli.h"
 
+#include "base/lb-chores.h"
 #include "history/lb-ledger-list.h"
 #include "history/lb-ledger-verify.h"
 #include "ledger/lb-ledger-clock.h"
@@ -148,9 +149,17 @@ static bool run_sync(LbCli *cli, GError **error)
     if (server == NULL)
         return lb_fail(error, LB_ERROR_USAGE, _("%s needs --%s %s"), "sync", "server", "CONNINFO");
     if (!lb_cli_get_count(cli, "timeout", 1, 86400, &request.timeout_s, error) ||
-        !lb_cli_open_ledger(cli, LB_CLI_WRITE, error) ||
-        !lb_ledger_sync(cli->ledger, &request, &counts, error))
+        !lb_cli_open_ledger(cli, LB_CLI_WRITE, error))
         return false;
+
+    GError *failure = NULL;
+    const bool synced = lb_ledger_sync(cli->ledger, &request, &counts, &failure);
+
+    lb_chore_note(LB_CHORE_SYNC, lb_ledger_get_path(cli->ledger), failure);
+    if (!synced) {
+        g_propagate_error(error, failure);
+        return false;
+    }
     if (counts.unverified)
         lb_cli_warn("%s", _("The server's certificate was not checked, so another computer could "
                             "pose as it. Set sslmode=verify-full"));

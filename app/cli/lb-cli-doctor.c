@@ -3,8 +3,12 @@
  */
 #include "cli/lb-cli.h"
 
+#include "base/lb-chores.h"
 #include "base/lb-log.h"
 #include "base/lb-paths.h"
+#include "checklist/lb-standard-file.h"
+#include "document/lb-report-options.h"
+#include "drawing/lb-photo.h"
 #include "fixture/lb-fixture.h"
 #include "fixture/lb-gpio-chips.h"
 #include "history/lb-ledger-facts.h"
@@ -14,6 +18,7 @@
 #include "profile/lb-catalog.h"
 #include "sqlite/lb-backup-folder.h"
 #include "sync/lb-ledger-sync-status.h"
+#include "sync/lb-ledger-sync.h"
 
 #include <glib/gstdio.h>
 #include <sys/statvfs.h>
@@ -39,7 +44,12 @@ G_GNUC_PRINTF(2, 3) static void complain(const Doctor *doctor, const char *forma
     g_autofree char *text = g_strdup_vprintf(format, arguments);
 
     va_end(arguments);
-    g_ptr_array_add(doctor->problems, lb_log_redact(text));
+
+    g_autofree char *safe = lb_log_redact(text);
+
+    /* Models that share a standard share its problems. */
+    if (!g_ptr_array_find_with_equal_func(doctor->problems, safe, g_str_equal, NULL))
+        g_ptr_array_add(doctor->problems, g_steal_pointer(&safe));
 }
 
 static void begin_section(const Doctor *doctor, const char *key)
@@ -117,20 +127,42 @@ static const char *get_setting(const Doctor *doctor, LbSetting setting)
     return doctor->cli->settings != NULL ? lb_settings_get(doctor->cli->settings, setting) : NULL;
 }
 
+static void check_report_settings(const Doctor *doctor)
+{
+    g_autoptr(LbReportOptions) options = lb_report_options_new(doctor->cli->settings);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) logo = options->logo != NULL ? lb_photo_import(options->logo, &error) : NULL;
+
+    if (options->warnings->len > 0)
+        complain(doctor, "%s", options->warnings->str);
+    if (options->logo != NULL && logo == NULL)
+        complain(doctor, "%s%s", _("The logo in the settings: "), error->message);
+}
+
 /* Chosen values, and not the file, whose comments may hold anything. */
 static void tell_settings(const Doctor *doctor)
 {
     g_autofree char *path = lb_path_config("settings.ini");
+    const char *server = get_setting(doctor, LB_SETTING_SERVER);
+    g_autoptr(GError) error = NULL;
+
+    /* In a text that is not understood, a password cannot be found and left out. */
+    if (server != NULL && !lb_sync_check_conninfo(server, &error)) {
+        complain(doctor, "%s: %s", path, error->message);
+        server = "…";
+    }
 
     begin_section(doctor, "settings");
     tell(doctor, "path", g_file_test(path, G_FILE_TEST_EXISTS) ? path : NULL);
     tell(doctor, "fixture", get_setting(doctor, LB_SETTING_FIXTURE));
     tell(doctor, "language", get_setting(doctor, LB_SETTING_LANGUAGE));
     tell(doctor, "order", get_setting(doctor, LB_SETTING_ORDER));
-    tell(doctor, "server", get_setting(doctor, LB_SETTING_SERVER));
+    tell(doctor, "server", server);
     end_section(doctor);
     if (doctor->cli->settings_error != NULL)
         complain(doctor, "%s", doctor->cli->settings_error->message);
+    else
+        check_report_settings(doctor);
 }
 
 static void tell_files(const Doctor *doctor, const char *path)
@@ -163,6 +195,10 @@ static bool tell_contents(const Doctor *doctor, LbLedger *ledger, GError **error
     g_auto(LbLedgerFacts) facts = {0};
     g_autofree char *loss = lb_ledger_describe_loss(ledger);
     g_autofree char *clock = lb_ledger_describe_clock(ledger);
+    g_autofree char *backup_failure =
+        lb_chore_describe_failure(LB_CHORE_BACKUP, lb_ledger_get_path(ledger));
+    g_autofree char *sync_failure =
+        lb_chore_describe_failure(LB_CHORE_SYNC, lb_ledger_get_path(ledger));
     LbSyncStatus sync;
 
     if (!lb_ledger_get_facts(ledger, &facts, error) ||
@@ -183,8 +219,12 @@ static bool tell_contents(const Doctor *doctor, LbLedger *ledger, GError **error
         complain(doctor, "%s", loss);
     if (clock != NULL)
         complain(doctor, "%s", clock);
-    if (sync.overdue && !lb_ledger_is_practice(ledger) &&
-        (get_setting(doctor, LB_SETTING_SERVER) != NULL || sync.succeeded.utc_us != 0))
+    if (backup_failure != NULL)
+        complain(doctor, _("The daily backup failed at %s"), backup_failure);
+    if (sync_failure != NULL)
+        complain(doctor, _("The last sync failed at %s"), sync_failure);
+    else if (sync.overdue && !lb_ledger_is_practice(ledger) &&
+             get_setting(doctor, LB_SETTING_SERVER) != NULL)
         complain(doctor, "%s", _("No sync has succeeded within the last hour"));
     return true;
 }
@@ -236,14 +276,18 @@ static void tell_models(const Doctor *doctor)
     for (size_t i = 0; names[i] != NULL; i++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(LbModel) model = lb_profile_load(names[i], &error);
+        g_autoptr(LbStandard) standard = model != NULL ? lb_standard_load_for(model, &error) : NULL;
+        g_auto(GStrv) doubts = standard != NULL ? lb_profile_list_doubts(model, standard) : NULL;
         g_autofree char *name = g_utf8_make_valid(names[i], -1);
         g_autofree char *text =
             model != NULL ? g_strdup_printf(_("Revision %u, %s"), model->revision, model->origin)
                           : NULL;
 
         tell(doctor, name, text);
-        if (model == NULL)
+        if (doubts == NULL)
             complain(doctor, "%s", error->message);
+        for (size_t n = 0; doubts != NULL && doubts[n] != NULL; n++)
+            complain(doctor, "%s", doubts[n]);
     }
     end_section(doctor);
 }

@@ -112,6 +112,11 @@ static bool run_open(LbCli *cli, GError **error)
     lb_cli_show_lot(cli, lot, true);
     say_reasons(cli, lot);
     tell_of_earlier(cli, lot, earlier, resembling);
+
+    g_auto(GStrv) doubts = lb_profile_list_doubts(model, standard);
+
+    for (size_t i = 0; doubts[i] != NULL; i++)
+        lb_cli_warn("%s", doubts[i]);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/lb-cli.h"
 
+#include "history/lb-ledger-facts.h"
 #include "ledger/lb-ledger-clock.h"
 #include "ledger/lb-ledger-lots.h"
 
@@ -121,6 +122,8 @@ static void tell_of_ledger(const LbCli *cli, LbCliAccess access, const char *pat
         lb_cli_warn(_("There is no ledger at %s"), path);
     else if (lb_ledger_get_former_format(cli->ledger) == 0 && !cli->practice)
         lb_cli_say(cli, _("Started a new ledger, with no history, at %s"), path);
+    else if (access == LB_CLI_SURVEY && lb_ledger_is_blank(cli->ledger))
+        lb_cli_warn(_("The ledger %s holds no lots at all"), path);
     if (clock != NULL)
         lb_cli_warn("%s", clock);
     if (loss != NULL) {

@@ -45,6 +45,13 @@ void lb_ledger_facts_clear(LbLedgerFacts *facts)
     g_clear_pointer(&facts->bench, g_free);
 }
 
+bool lb_ledger_is_blank(LbLedger *self)
+{
+    g_return_val_if_fail(self != NULL, false);
+
+    return lb_db_get_int(&self->db, "SELECT NOT EXISTS (SELECT 1 FROM lot)", LB_NO_VALUES) != 0;
+}
+
 const char *lb_ledger_get_engine_version(void)
 {
     return sqlite3_libversion();

@@ -17,6 +17,9 @@ typedef struct {
 LB_MUST_CHECK bool lb_ledger_get_facts(LbLedger *self, LbLedgerFacts *facts, GError **error);
 void lb_ledger_facts_clear(LbLedgerFacts *facts);
 
+/* Whether it holds no lot at all. False if that cannot be read. */
+bool lb_ledger_is_blank(LbLedger *self);
+
 /* The version of SQLite that is running. */
 const char *lb_ledger_get_engine_version(void);
 

@@ -1,5 +1,6 @@
 #include "sqlite/lb-ledger-backup.h"
 
+#include "base/lb-chores.h"
 #include "base/lb-date.h"
 #include "base/lb-output.h"
 #include "base/lb-paths.h"
@@ -113,11 +114,8 @@ static char *name_daily(LbLedger *self)
     return NULL;
 }
 
-bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable, GError **error)
+static bool back_up_today(LbLedger *self, GCancellable *cancellable, GError **error)
 {
-    g_return_val_if_fail(self != NULL, false);
-    g_return_val_if_fail(error == NULL || *error == NULL, false);
-
     g_autofree char *path = self->practice ? NULL : name_daily(self);
 
     if (path != NULL) {
@@ -127,4 +125,19 @@ bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable, GError **
         remove_old(self, path);
     }
     return lb_db_check(&self->db, error);
+}
+
+bool lb_ledger_backup_daily(LbLedger *self, GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(self != NULL, false);
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    GError *failure = NULL;
+    const bool done = back_up_today(self, cancellable, &failure);
+
+    if (!g_cancellable_is_cancelled(cancellable))
+        lb_chore_note(LB_CHORE_BACKUP, self->db.path, failure);
+    if (!done)
+        g_propagate_error(error, failure);
+    return done;
 }

@@ -386,3 +386,8 @@ bool lb_ledger_sync(LbLedger *self, const LbSyncRequest *request, LbSyncCounts *
         g_info("Sync sent %u and received %u", counts->sent, counts->received);
     return true;
 }
+
+bool lb_sync_check_conninfo(const char *conninfo, GError **error)
+{
+    return lb_server_check_address(conninfo, error);
+}

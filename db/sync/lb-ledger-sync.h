@@ -26,3 +26,6 @@ typedef struct {
  * sets a variable of the environment, so no other thread may be running. */
 LB_MUST_CHECK bool lb_ledger_sync(LbLedger *self, const LbSyncRequest *request,
                                   LbSyncCounts *counts, GError **error);
+
+/* Whether libpq understands it. Calls nobody, and the error does not quote it. */
+LB_MUST_CHECK bool lb_sync_check_conninfo(const char *conninfo, GError **error);

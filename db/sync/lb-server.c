@@ -198,23 +198,31 @@ static void ignore_notice(void *data G_GNUC_UNUSED, const char *message G_GNUC_U
 {
 }
 
+bool lb_server_check_address(const char *conninfo, GError **error)
+{
+    g_return_val_if_fail(error == NULL || *error == NULL, false);
+
+    /* To libpq a blank one means whatever server runs on this computer. */
+    PQconninfoOption *options = lb_text_is_blank(conninfo) ? NULL : PQconninfoParse(conninfo, NULL);
+    const bool understood = options != NULL;
+
+    PQconninfoFree(options);
+    /* libpq's own message would quote the text, and with it perhaps a password. */
+    return understood ||
+           lb_fail(error, LB_ERROR_INVALID,
+                   _("The server is not a connection string such as “service=lotbench” or "
+                     "“host=NAME dbname=lotbench”"));
+}
+
 LbServer *lb_server_connect(const char *conninfo, uint32_t timeout_s, GError **error)
 {
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     const char *const keys[] = {"fallback_application_name", "dbname", "client_encoding", NULL};
     const char *const values[] = {"lotbench", conninfo, "UTF8", NULL};
-    /* To libpq a blank one means whatever server runs on this computer. */
-    PQconninfoOption *options = lb_text_is_blank(conninfo) ? NULL : PQconninfoParse(conninfo, NULL);
 
-    if (options == NULL) {
-        /* libpq's own message would quote the text, and with it perhaps a password. */
-        lb_error_set(error, LB_ERROR_INVALID,
-                     _("The server is not a connection string such as “service=lotbench” or "
-                       "“host=NAME dbname=lotbench”"));
+    if (!lb_server_check_address(conninfo, error))
         return NULL;
-    }
-    PQconninfoFree(options);
 
     g_autoptr(LbServer) self = g_new0(LbServer, 1);
 

@@ -10,6 +10,8 @@ typedef struct LbServer LbServer;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
 
+LB_MUST_CHECK bool lb_server_check_address(const char *conninfo, GError **error);
+
 /* Connects, and creates or upgrades the schema if need be. No error quotes `conninfo`. Any call
  * fails once the server has been silent for `timeout_s`. After a failure, only close it. */
 LB_MUST_CHECK LbServer *lb_server_connect(const char *conninfo, uint32_t timeout_s, GError **error);

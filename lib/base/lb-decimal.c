@@ -165,6 +165,11 @@ bool lb_count_parse(const char *text, uint32_t min, uint32_t max, uint32_t *coun
 
     if (plain[strspn(plain, "0123456789")] != '\0')
         strip_separators(plain);
+    if (strchr(plain, '.') != NULL && g_regex_match_simple("^[1-9][0-9]{0,2}\\.000$", plain, 0, 0))
+        return lb_fail(error, LB_ERROR_INVALID,
+                       _("“%s” can be read in two ways. Write it without a point, and without "
+                         "decimals"),
+                       text);
     if (!g_ascii_string_to_unsigned(plain, 10, min, max, &value, NULL))
         return check_no_exponent(text, plain, error) &&
                lb_fail(error, LB_ERROR_INVALID, _("“%s” is not a whole number from %u to %u"), text,

@@ -148,7 +148,7 @@ void lb_log_error(const char *context, const GError *failure)
 
     for (size_t i = 0; i < G_N_ELEMENTS(quoting); i++) {
         if (g_error_matches(failure, LB_ERROR, (int)quoting[i])) {
-            g_info("%s: the input was refused", context);
+            g_info("%s: refused, for a reason that was shown", context);
             return;
         }
     }

@@ -236,7 +236,7 @@ LbStandard *lb_standard_parse(const char *text, const char *origin, GError **err
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(LbIni) file = lb_ini_new(text, origin);
-    g_autoptr(LbStandard) self = lb_standard_new(text);
+    g_autoptr(LbStandard) self = lb_standard_new(text, origin);
     GError *problem = NULL;
     const char *id = NULL;
     size_t cursor = 0;

@@ -50,6 +50,7 @@ static void standard_clear(void *data)
     lb_bilingual_clear(&self->title);
     g_free(self->version);
     g_free(self->text);
+    g_free(self->origin);
 }
 
 LbStandard *lb_standard_ref(LbStandard *self)
@@ -66,13 +67,14 @@ void lb_standard_unref(LbStandard *self)
     g_atomic_rc_box_release_full(self, standard_clear);
 }
 
-LbStandard *lb_standard_new(const char *text)
+LbStandard *lb_standard_new(const char *text, const char *origin)
 {
     g_return_val_if_fail(text != NULL, NULL);
 
     LbStandard *self = g_atomic_rc_box_new0(LbStandard);
 
     self->text = g_strdup(text);
+    self->origin = g_strdup(origin);
     self->zones = g_ptr_array_new_with_free_func(zone_free);
     self->conditions = g_ptr_array_new_with_free_func(condition_free);
     self->rules = g_ptr_array_new_with_free_func(rule_free);

@@ -113,6 +113,7 @@ typedef enum {
 
 typedef struct {
     char *text;
+    char *origin; /* Its path. */
     LbBilingual title;
     char *version;
     LbLevel level;
@@ -127,8 +128,8 @@ typedef struct {
     uint32_t symptom_items[LB_SYMPTOM_COUNT];
 } LbStandard;
 
-/* With nothing in it but a copy of its text, for lb_standard_parse() to fill. */
-LbStandard *lb_standard_new(const char *text);
+/* With nothing in it but copies of these, for lb_standard_parse() to fill. */
+LbStandard *lb_standard_new(const char *text, const char *origin);
 LbStandard *lb_standard_ref(LbStandard *self);
 void lb_standard_unref(LbStandard *self);
 

@@ -230,3 +230,27 @@ char *lb_profile_save(GString *text, const char *origin, bool must_be_new, GErro
         return NULL;
     return g_steal_pointer(&path);
 }
+
+static void add_doubts(GStrvBuilder *warnings, const char *text, const char *origin)
+{
+    g_auto(GStrv) doubts = lb_doubts_list(text, origin, NULL);
+
+    for (size_t i = 0; doubts[i] != NULL; i++) {
+        g_autofree char *warning =
+            g_strdup_printf(_("%s. Until then it is read with decimals"), doubts[i]);
+
+        g_strv_builder_add(warnings, warning);
+    }
+}
+
+GStrv lb_profile_list_doubts(const LbModel *model, const LbStandard *standard)
+{
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(standard != NULL, NULL);
+
+    g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
+
+    add_doubts(warnings, model->text, model->origin);
+    add_doubts(warnings, standard->text, standard->origin);
+    return g_strv_builder_end(warnings);
+}

@@ -20,3 +20,7 @@ LB_MUST_CHECK GString *lb_profile_copy(const char *path, const char *name, GErro
  * 1,200 that the file at `origin` does not have. Returns the path, which the caller frees. */
 LB_MUST_CHECK char *lb_profile_save(GString *text, const char *origin, bool must_be_new,
                                     GError **error);
+
+/* A warning for each number with two readings by which a lot of this model would be judged. The
+ * caller frees the list. */
+GStrv lb_profile_list_doubts(const LbModel *model, const LbStandard *standard);

@@ -35,6 +35,8 @@ def test_older_ledger_is_described_and_left_alone(bench: Bench) -> None:
         ("config/lotbench/settings.ini", "[bench]\norder = backwards\n", "backwards"),
         ("config/lotbench/settings.ini", "[bench]\nfixture = gone\n", "gone"),
         ("config/lotbench/settings.ini", "[bench]\nserver = service=plant\n", "No sync"),
+        ("config/lotbench/settings.ini", "[report]\nlogo = gone.png\n", "gone.png"),
+        ("config/lotbench/settings.ini", "[report]\ncompany = " + "A" * 999, "Shorten it"),
         ("config/lotbench/models/Broken.ini", "[model]\nname = Broken\n", "Broken.ini"),
         ("state/lotbench/lotbench.log/in-the-way", "", "cannot be written"),
     ],
@@ -48,10 +50,33 @@ def test_each_trouble_is_named(bench: Bench, name: str, text: str, cause: str) -
     assert problem in bench.run("doctor").stdout
 
 
+def test_failed_backup_is_named_until_one_succeeds(bench: Bench) -> None:
+    bench.open_lot()
+    obstacle = ledger_of(bench).parent / "backups"
+    obstacle.write_text("in the way")
+    inspect(bench, "A1")
+    (problem,) = bench.json("doctor")["problems"]
+    assert problem.startswith("The daily backup failed at 2") and "backups" in problem
+    obstacle.unlink()
+    inspect(bench, "A2")
+    assert bench.json("doctor")["problems"] == []
+
+
+def test_failed_sync_is_named_for_its_own_ledger(bench: Bench) -> None:
+    bench.open_lot()
+    bench.run("backup", "copy.sqlite3")
+    bench.refuse("sync", "--server", f"host={bench.home}/no-server")
+    (problem,) = bench.json("doctor")["problems"]
+    assert problem.startswith("The last sync failed at 2") and "no-server" in problem
+    assert bench.json("--db", "copy.sqlite3", "doctor")["problems"] == []
+
+
 @pytest.mark.parametrize(
     "server",
     [
         "host=/nowhere password=hunter2",
+        "host=/nowhere pasword=hunter2",
+        "host=/nowhere password=my hunter2",
         "host=/nowhere PASSWORD = 'a hunter2'",
         "postgresql://bench:hunter2@%2Fnowhere/plant",
         "postgresql://%2Fnowhere/plant?password=hunter2",
@@ -67,7 +92,7 @@ def test_no_password_or_pin_is_told(bench: Bench, server: str) -> None:
     bench.refuse("sync", "--server", server)
     bench.write("config/lotbench/settings.ini", f"# swordfish\n[bench]\nserver = {server}\n")
     told = bench.run("doctor").stdout + bench.run("doctor", "--json").stdout + bench.log.read_text()
-    assert "sync: " in told and "lot review: the input was refused" in told
+    assert "sync: " in told and "lot review: refused, for a reason" in told
     assert [secret for secret in ("hunter2", "swordfish", "argon2") if secret in told] == []
 
 

@@ -1,5 +1,6 @@
 #include "session/lb-setup.h"
 
+#include "history/lb-ledger-facts.h"
 #include "ledger/lb-ledger-clock.h"
 
 #define SIMULATOR "sim"
@@ -97,6 +98,11 @@ static bool open_ledger(LbSetup *self, bool practice, GError **error)
                 path);
     } else {
         self->warning = list_warnings(self->ledger);
+        if (self->warning == NULL && given && !practice && lb_ledger_is_blank(self->ledger))
+            self->warning = g_strdup_printf(
+                _("The ledger %s holds no lots at all. If there should be a history, inspect "
+                  "nothing: check the path, or restore a backup."),
+                path);
     }
     return lb_ledger_is_practice(self->ledger) == practice ||
            lb_fail(error, LB_ERROR_REFUSED,

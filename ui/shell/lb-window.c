@@ -12,8 +12,8 @@
 #include "shell/lb-sync-button.h"
 #include "sqlite/lb-ledger-backup.h"
 #include "widgets/lb-dialog.h"
-#include "widgets/lb-popovers.h"
 #include "widgets/lb-export-bar.h"
+#include "widgets/lb-popovers.h"
 
 enum {
     /* From this size up, everything is drawn larger. */
@@ -146,10 +146,13 @@ static void on_scan(GtkWindow *window, const char *text, bool complete)
 {
     LbWindow *self = LB_WINDOW(window);
 
-    if (shows(self, PAGE_INSPECT))
+    if (shows(self, PAGE_INSPECT)) {
         lb_inspect_page_scan(LB_INSPECT_PAGE(get_page(self, PAGE_INSPECT)), text, complete);
-    else if (shows(self, PAGE_LOTS) && complete)
+    } else if (shows(self, PAGE_LOTS) && complete) {
+        /* Or an Enter that comes late would press whatever was tapped last. */
+        gtk_window_set_focus(window, NULL);
         lb_lots_page_search(LB_LOTS_PAGE(get_page(self, PAGE_LOTS)), text);
+    }
 }
 
 static bool is_working(GtkWindow *window)
@@ -323,6 +326,7 @@ static void ask_to_quit(LbWindow *self)
                      _("The last entry still waits to be written to the ledger. If you quit now, "
                        "it may be lost and must then be entered again."),
                      _("Quit anyway"));
+    lb_dialog_require_tap(self->quit_question, _("Quit anyway"));
     lb_dialog_present(self->quit_question);
 }
 

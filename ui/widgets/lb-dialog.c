@@ -21,6 +21,7 @@ typedef struct {
     GtkEditable *scan_target;
     int rows;
     bool has_verb;
+    bool tap_only;
     bool working;
     GtkWidget *focus; /* Where it was when the work began. */
 } LbDialogPrivate;
@@ -137,7 +138,7 @@ static void accept(LbDialog *self)
 
 static bool on_command(GtkWindow *window, LbShortcut key)
 {
-    if (key == LB_SHORTCUT_CONFIRM)
+    if (key == LB_SHORTCUT_CONFIRM && !own(LB_DIALOG(window))->tap_only)
         accept(LB_DIALOG(window));
     else if (key == LB_SHORTCUT_POWER_OFF)
         gtk_window_close(window);
@@ -227,6 +228,16 @@ void lb_dialog_set_up(LbDialog *self, GtkWidget *parent, LbStation *station, con
         lb_keyboard_name_button(priv->accept_button, LB_SHORTCUT_CONFIRM, verb);
     g_signal_connect_object(station, "waiting", G_CALLBACK(show_work), self, G_CONNECT_SWAPPED);
     show_work(self);
+}
+
+void lb_dialog_require_tap(LbDialog *self, const char *verb)
+{
+    g_return_if_fail(LB_IS_DIALOG(self));
+
+    own(self)->tap_only = true;
+    gtk_button_set_label(own(self)->accept_button, verb);
+    gtk_widget_remove_css_class(GTK_WIDGET(own(self)->accept_button), "suggested-action");
+    gtk_widget_add_css_class(GTK_WIDGET(own(self)->accept_button), "destructive-action");
 }
 
 void lb_dialog_fill_height(LbDialog *self)

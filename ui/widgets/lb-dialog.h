@@ -46,6 +46,9 @@ void lb_dialog_set_up(LbDialog *self, GtkWidget *parent, LbStation *station, con
 void lb_dialog_present(LbDialog *self);
 LbStation *lb_dialog_get_station(LbDialog *self);
 
+/* For what loses data: the pedal does not accept it, and the button names no key. */
+void lb_dialog_require_tap(LbDialog *self, const char *verb);
+
 /* For a dialog whose contents come later: one that grew would run off the screen. */
 void lb_dialog_fill_height(LbDialog *self);
 

@@ -92,6 +92,11 @@ static void test_counts(void)
     }
     for (size_t i = 0; i < G_N_ELEMENTS(bad); i++)
         g_assert_false(lb_count_parse(bad[i], 1, 100000, &(uint32_t){0}, NULL));
+
+    g_autoptr(GError) error = NULL;
+
+    g_assert_false(lb_count_parse("1.000", 1, 100000, &(uint32_t){0}, &error));
+    lb_assert_error_says(error, "two ways");
 }
 
 static void test_format(void)

@@ -12,7 +12,7 @@ def line_of(text: str, line: str) -> int:
 
 
 def test_condition_is_queried(bench: Bench) -> None:
-    lot = bench.open_lot()
+    lot = bench.json("lot", "show", bench.open_lot()["id"])
     for text in ("1,200", "1.200"):
         message = bench.refuse("lot", "conditions", lot["id"], "--set", f"appearance-light={text}")
         assert "Write 1.2 if it has decimals, or 1200 if it has thousands" in message
@@ -52,3 +52,15 @@ def test_standard_loads_with_the_same_values(bench: Bench) -> None:
     [warning] = bench.json("profile", "check", "cob")["warnings"]
     assert f":{line_of(text, 'min = 5,000')}: [condition dark-light] min" in warning
     assert float(bench.open_lot()["plans"]["minor"]["aql"]) == 1
+
+def test_every_new_lot_and_doctor_warn(bench: Bench) -> None:
+    bench.write("config/lotbench/standards/cob.ini", COB.replace("\nmin = 5\n", "\nmin = 5,000\n"))
+    bench.write(
+        "config/lotbench/models/GFC2004J-YPOE-JP08.ini", MODEL.replace("min = 3.7", "min = 3,700")
+    )
+    delivery = ("--supplier", "S", "--lot-no", "L", "--size", "8", "--inspector", "Inspector A")
+    told = bench.run("lot", "open", "--model", "GFC2004J-YPOE-JP08", *delivery).stderr
+    problems = bench.json("doctor")["problems"]
+    assert len(problems) == 2
+    assert "[reading vop] min: “3,700”" in told and "[condition dark-light] min: “5,000”" in told
+    assert all(problem in told for problem in problems)

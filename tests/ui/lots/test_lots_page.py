@@ -151,3 +151,17 @@ def test_sync_that_is_old_or_never_worked_is_told(start: Start, bench: Bench) ->
             db.execute("UPDATE sync_mark SET at_us = 1767268800000000, offset_s = 0")
         window.tap("^⚠ Sync overdue", "button")
         window.find("The last sync that worked was at 2026-01-01 12:00")
+
+def test_late_enter_after_a_scan_presses_nothing(start: Start) -> None:
+    window = start(*BY_HAND)
+    window.tap("^Settings", "button")
+    window.find("^Language")
+    window.wait_for_focus()
+    window.press("Escape")
+    wait_for(lambda: not window.look("^Language"), window.describe)
+    window.wait_for_focus()
+    window.type("000123\n")
+    wait_for(lambda: not window.look("No lots yet"), window.describe)
+    window.press("Return", "alt+3")
+    window.find("Acceptance rate", "button")
+    assert not window.look("^Language")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
 from bench import Bench
-from desktop import PATIENCE_S
+from desktop import PATIENCE_S, wait_for
 from inspector import BY_HAND, QUICK_PROFILE, Inspector, Start
 from ledgers import inspect, select
 
@@ -91,7 +91,14 @@ def test_closing_asks_first(start: Start, bench: Bench) -> None:
         window.press("F2")
         window.find("^Saving…")
         window.press("alt+F4")
-        window.tap("Quit anyway", "button")
+        window.find("^Not saved yet")
+        window.wait_for_focus()
+        window.press("F2", "Escape")  # The pedal's next beat must not throw the entry away.
+        wait_for(lambda: not window.look("^Not saved yet"), window.describe)
+        window.find("^Saving…|Another program is writing")
+        window.wait_for_focus()
+        window.press("alt+F4")
+        window.tap("^Quit anyway$", "button")
         assert window.process.wait(PATIENCE_S) == 0
     assert answers(window) == ["appearance", "full-black"]
     assert "Not recorded: answer" in bench.log.read_text()

@@ -58,6 +58,24 @@ def test_mistyped_path_is_no_clean_history(start: Start, options: tuple[str, ...
     window.find("No lots yet")
 
 
+def test_mistyped_path_is_told_until_it_holds_a_lot(start: Start, bench: Bench) -> None:
+    words = "The ledger .*typo.db holds no lots at all"
+    first = start("--db", "typo.db", *BY_HAND)
+    first.find(NEW.format("typo.db"))
+    first.close()
+    told = bench.run("--db", "typo.db", "switching", "show", "--supplier", "S", "--model", "M")
+    assert "typo.db holds no lots at all" in told.stderr
+
+    second = start("--db", "typo.db", *BY_HAND)
+    second.find(words)
+    second.tap("Understood", "button")
+    second.open_lot()
+    second.close()
+    third = start("--db", "typo.db", *BY_HAND)
+    third.find("^F2 ", "button")
+    assert not third.look(words)
+
+
 @pytest.mark.parametrize(
     ("settings", "told"),
     [
