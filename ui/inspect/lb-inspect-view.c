@@ -48,6 +48,7 @@ enum {
     X(GtkLabel, warning_label) \
     X(GtkLabel, prompt_label) \
     X(GtkLabel, news_label) \
+    X(GtkLabel, caution_label) \
     X(GtkWidget, findings_heading) \
     X(GtkListBox, findings_list) \
     X(GtkWidget, items_heading) \
@@ -414,6 +415,7 @@ void lb_inspect_view_show(LbInspectView *self, const LbInspectWords *words)
     lb_gtk_label_show(self->news_label, state->news);
     lb_widget_set_tone(GTK_WIDGET(self->news_label),
                        state->news_is_bad ? LB_TONE_BAD : LB_TONE_GOOD);
+    lb_gtk_label_show(self->caution_label, words->caution);
     lb_gtk_label_show(self->step_label, words->title);
     lb_gtk_label_show(self->prompt_label, words->prompt);
     lb_gtk_label_show(self->message_label, words->message);

@@ -67,13 +67,10 @@ static void describe_trouble(const LbSessionState *state, LbInspectWords *words)
     words->tone = state->phase == LB_PHASE_TEST_FAILED ? LB_TONE_BAD : LB_TONE_WARN;
     if (state->phase == LB_PHASE_TEST_FAILED) {
         words->title = g_strdup(_("The electrical test failed"));
-        words->prompt =
-            g_strjoin("\n", _("Reseat the module and test again, or confirm the defect."),
-                      (state->unit->sampled >> item->class_index & 1) == 0
-                          ? _("This unit is outside that class's sample. The defect is not "
-                              "counted, but may hold the lot.")
-                          : NULL,
-                      NULL);
+        words->prompt = g_strdup(_("Reseat the module and test again, or confirm the defect."));
+        if ((state->unit->sampled >> item->class_index & 1) == 0)
+            words->caution = _("This unit is outside that class's sample. The defect is not "
+                               "counted, but may hold the lot.");
         words->defect =
             g_strdup_printf(_("Confirm: %u %s"), item->number, lb_bilingual_get(&item->title));
     } else if (state->phase == LB_PHASE_STREAK) {

@@ -12,6 +12,7 @@ typedef struct {
     char *prompt;
     char *confirm; /* What the confirm key would confirm. */
     char *defect;
+    const char *caution; /* About that defect. */
 } LbInspectWords;
 
 LbInspectWords lb_inspect_words_get(const LbSessionState *state);
