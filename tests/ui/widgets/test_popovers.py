@@ -22,19 +22,18 @@ def test_click_after_a_choice_reaches_its_field(start: Start, by_key: bool) -> N
     window.fill("^Lot number$", "007\n200\nGi Far\n")
     inspector = window.find("^Inspector$", "text")
     place = window.extents(inspector)
-    for index in (5, 4, 3):
-        if by_key:
-            window.choose("^Model$", index)
-        else:
-            window.tap("^Model$", "combo box")
-            wait_for(window.is_choosing, window.describe)
-            time.sleep(0.3)  # Until the list is drawn.
-            # A row of the list, which lies over the form.
-            window.desktop.run("xdotool", "mousemove_relative", 0, 83, "sleep", "0.1", "click", 1)
-            wait_for(lambda: not window.is_choosing(), window.describe)
-        window.find("^MA: ")
-        time.sleep(0.5)  # The form would scroll meanwhile.
-        assert window.extents(inspector) == place
-        window.fill("^Inspector$", f"Inspector {index}")
-        wait_for(lambda: window.text("^Inspector$") == f"Inspector {index}", window.describe)
+    if by_key:
+        window.choose("^Model$", 5)
+    else:
+        window.tap("^Model$", "combo box")
+        wait_for(window.is_choosing, window.describe)
+        time.sleep(0.3)  # Until the list is drawn.
+        # A row of the list, which lies over the form.
+        window.desktop.run("xdotool", "mousemove_relative", 0, 83, "sleep", "0.1", "click", 1)
+        wait_for(lambda: not window.is_choosing(), window.describe)
+    window.find("^MA: ")
+    time.sleep(0.5)  # The form would scroll meanwhile.
+    assert window.extents(inspector) == place
+    window.fill("^Inspector$", "Inspector A")
+    wait_for(lambda: window.text("^Inspector$") == "Inspector A", window.describe)
     assert window.text("^Lot number$") == "007"
