@@ -2,8 +2,8 @@
 
 #include "base/lb-log.h"
 #include "ledger/lb-ledger-lots.h"
-#include "ledger/lb-ledger-streak.h"
 #include "lot/lb-walk.h"
+#include "session/lb-phase.h"
 #include "session/lb-recording.h"
 #include "session/lb-session-module.h"
 
@@ -108,69 +108,6 @@ static bool appearance_first(LbSession *self)
     return lb_settings_get_choice(lb_station_get_settings(self->station), LB_SETTING_ORDER) == 1;
 }
 
-static bool needs_conditions(const LbLot *lot)
-{
-    for (size_t i = 0; i < lot->standard->conditions->len; i++) {
-        if (lb_needs_met(((const LbCondition *)lot->standard->conditions->pdata[i])->needs,
-                         lot->model))
-            return lb_lot_find_latest(lot, LB_ENTRY_CONDITION, NULL) == NULL;
-    }
-    return false;
-}
-
-static LbPhase find_powered_phase(LbSession *self)
-{
-    LbSessionState *state = &self->state;
-    const LbFixture *fixture = lb_station_get_fixture(self->station);
-    g_autoptr(GError) error = NULL;
-
-    if (fixture != NULL && !lb_fixture_accepts(fixture, state->lot->model, &error)) {
-        state->problem = g_strdup(error->message);
-        return LB_PHASE_REFUSED;
-    }
-    if (self->state.testing)
-        return LB_PHASE_TESTING;
-    if (state->unit->test_open &&
-        lb_entry_get_outcome(state->unit->test) == LB_OUTCOME_FIXTURE_ERROR)
-        return LB_PHASE_FIXTURE_ERROR;
-    if (state->unit->test_open) {
-        /* The ledger looks for itself before it counts the fault. */
-        if (!lb_ledger_find_streak(lb_station_get_ledger(self->station), &state->problem, &error))
-            lb_log_error("Looking for a streak", error);
-        return state->problem != NULL ? LB_PHASE_STREAK : LB_PHASE_TEST_FAILED;
-    }
-    if (fixture != NULL && !state->powered)
-        return LB_PHASE_SEAT;
-    return g_str_equal(state->step->id, LB_STEP_KEYS) ? LB_PHASE_KEYS : LB_PHASE_PATTERN;
-}
-
-static LbPhase find_phase(LbSession *self)
-{
-    LbSessionState *state = &self->state;
-    const LbLot *lot = state->lot;
-
-    state->unit = lb_lot_get_unit(lot, self->unit);
-
-    const uint32_t next = lb_lot_next_step(lot, state->unit);
-
-    state->step = next < lot->steps->len ? lot->steps->pdata[next] : NULL;
-    state->step_number = state->n_steps = 0;
-    for (uint32_t i = 0; i < lot->steps->len; i++) {
-        state->n_steps += lb_lot_asks(lot, state->unit, i);
-        state->step_number += i <= next && lb_lot_asks(lot, state->unit, i);
-    }
-    g_clear_pointer(&state->problem, g_free);
-    if (needs_conditions(lot))
-        return LB_PHASE_CONDITIONS;
-    if (next == 0)
-        return LB_PHASE_APPEARANCE;
-    if (state->step != NULL || state->unit->test_open)
-        return find_powered_phase(self);
-    if (state->unit->undecided != 0)
-        return LB_PHASE_UNDECIDED;
-    return lb_walk_next(lot, 0, false) != 0 ? LB_PHASE_UNIT_DONE : LB_PHASE_LOT_DONE;
-}
-
 static void switch_off(LbSession *self)
 {
     self->updating = true;
@@ -192,7 +129,7 @@ static void update(LbSession *self)
     if (state->lot == NULL || (unit != NULL && unit->number != self->unit))
         switch_off(self);
     if (state->lot != NULL) {
-        state->phase = find_phase(self);
+        lb_phase_locate(state, self->station, self->unit);
         if (state->phase != LB_PHASE_PATTERN && state->phase != LB_PHASE_KEYS &&
             state->phase != LB_PHASE_TESTING)
             switch_off(self);

@@ -3,6 +3,7 @@ session_dep = declare_dependency(
   link_with: static_library(
     'lb-session',
     files(
+      'lb-phase.c',
       'lb-recording.c',
       'lb-session-module.c',
       'lb-session.c',
