@@ -23,6 +23,7 @@ typedef struct {
     GtkDropDown *model;
     GtkEditable *inspector;
     GtkLabel *warning;
+    GtkLabel *doubts;
     GtkLabel *plans;
     GtkEditable *po;
     GtkEditable *receipt_no;
@@ -41,6 +42,7 @@ typedef struct {
     uint64_t seed;
     LbModel *model;
     LbStandard *standard;
+    char *doubts; /* Numbers of the profile that have two readings. */
     GString *plans;
     LbReply reply;      /* To the last question. */
     GStrv resembling;   /* Suppliers to ask about. */
@@ -83,6 +85,7 @@ static void form_free(void *data)
     g_string_free(form->plans, TRUE);
     g_clear_pointer(&form->earlier, g_ptr_array_unref);
     g_strfreev(form->resembling);
+    g_free(form->doubts);
     g_free(form->size);
     g_free(form->inspector);
     g_free(form->resubmits);
@@ -148,6 +151,10 @@ static bool describe_plans(LbLedger *ledger, void *data, GError **error)
         }
     }
     g_string_append(text, text->len > 0 || reasons->len == 0 ? reasons->str : reasons->str + 1);
+
+    g_auto(GStrv) doubts = lb_profile_list_doubts(form->model, form->standard);
+
+    form->doubts = g_strjoinv("\n", doubts);
     return true;
 }
 
@@ -165,6 +172,7 @@ static void show_plans(GObject *dialog, void *data, const GError *error)
     }
     lb_gtk_label_show(self->plans,
                       plans->len > 0 ? plans->str : _("The size and the model give the sample."));
+    lb_gtk_label_show(self->doubts, ((const Form *)data)->doubts);
     if (error != NULL)
         lb_dialog_show_error(LB_DIALOG(self), error->message);
 }
@@ -413,6 +421,8 @@ static void add_fields(LbNewLotDialog *self, const LbSettings *settings, const L
                                           lb_settings_get(settings, LB_SETTING_INSPECTOR));
     self->warning = lb_dialog_add_label(dialog, NULL, "strip");
     lb_widget_set_tone(GTK_WIDGET(self->warning), LB_TONE_WARN);
+    self->doubts = lb_dialog_add_label(dialog, NULL, "strip");
+    lb_widget_set_tone(GTK_WIDGET(self->doubts), LB_TONE_WARN);
     self->plans =
         lb_dialog_add_label(dialog, _("The size and the model give the sample."), "heading");
     self->po = lb_dialog_add_code_entry(dialog, _("Purchase order"), delivery->po);

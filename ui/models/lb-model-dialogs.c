@@ -2,6 +2,7 @@
 
 #include "patterns/lb-glass-png.h"
 #include "patterns/lb-profile.h"
+#include "profile/lb-doubts.h"
 #include "profile/lb-ini-text.h"
 #include "widgets/lb-dialog.h"
 #include "widgets/lb-file-chooser.h"
@@ -64,9 +65,16 @@ static bool add_group(LbGroupDialog *self, GError **error)
 
     g_autoptr(LbModel) after = lb_profile_parse(text->str, self->origin, error);
 
-    if (after != NULL)
-        lb_ini_form_replace(self->form, text->str);
-    return after != NULL;
+    if (after == NULL)
+        return false;
+
+    g_auto(GStrv) doubts =
+        lb_doubts_list(text->str, self->origin, lb_ini_form_get_text(self->form));
+
+    if (doubts[0] != NULL)
+        return lb_fail(error, LB_ERROR_AMBIGUOUS, "%s", doubts[0]);
+    lb_ini_form_replace(self->form, text->str);
+    return true;
 }
 
 static void clear(LbGroupDialog *self)

@@ -209,13 +209,20 @@ static void add_quantities(LbDecisionDialog *self, const LbLot *lot)
     }
 }
 
+/* The trail's words for a signature would say that it has been given. */
+static const char *name_decision(LbEntryKind kind)
+{
+    if (kind == LB_ENTRY_REVIEW)
+        return _("Review");
+    return kind == LB_ENTRY_APPROVAL ? _("Approve") : lb_describe_kind(kind);
+}
+
 void lb_lead_ask_decision(GtkWidget *parent, LbStation *station, const LbLot *lot, LbEntryKind kind)
 {
     g_return_if_fail(LB_IS_STATION(station));
     g_return_if_fail(lot != NULL);
 
-    g_autofree char *title =
-        g_strdup_printf("%s · %s", lb_describe_kind(kind), lot->delivery.lot_no);
+    g_autofree char *title = g_strdup_printf("%s · %s", name_decision(kind), lot->delivery.lot_no);
     g_autofree char *body = introduce(lot, kind);
     LbDecisionDialog *self = g_object_new(decision_dialog_get_type(), NULL);
     LbDialog *dialog = LB_DIALOG(self);
