@@ -245,9 +245,8 @@ static bool show_lead_changes(const LbCli *cli, GError **error)
         lb_json_end_object(cli);
         lb_cli_say(cli, "%s  %s  %s: %s (%s)%s", when, change->bench,
                    lb_describe_kind(change->kind), change->name,
-                   change->motive != LB_MOTIVE_NONE
-                       ? _("carried over in an upgrade or a restore")
-                       : change->who,
+                   change->motive != LB_MOTIVE_NONE ? _("carried over in an upgrade or a restore")
+                                                    : change->who,
                    change->is_unsigned ? _(" [unsigned]") : "");
     }
     lb_json_end_array(cli);

@@ -46,8 +46,7 @@ static void take_record(GPtrArray *roster, LbEntry *record)
     g_autoptr(LbEntry) entry = record;
     LbLead *lead = find(roster, entry->name);
 
-    if (lead != NULL &&
-        (entry->kind == LB_ENTRY_RETIREMENT || entry->motive == LB_MOTIVE_NONE))
+    if (lead != NULL && (entry->kind == LB_ENTRY_RETIREMENT || entry->motive == LB_MOTIVE_NONE))
         g_ptr_array_remove(roster, g_steal_pointer(&lead));
     if (entry->kind != LB_ENTRY_LEAD)
         return;
@@ -112,7 +111,8 @@ void lb_ledger_carry_over(LbLedger *self, LbEntry *entry, LbMotive motive)
     lb_ledger_seal(self, NULL, entry, false);
 }
 
-static void carry_over(LbLedger *self, LbMotive motive, LbEntryKind kind, const char *name, const char *credential)
+static void carry_over(LbLedger *self, LbMotive motive, LbEntryKind kind, const char *name,
+                       const char *credential)
 {
     g_autoptr(LbEntry) entry = lb_roster_new_entry(kind, name, credential);
 

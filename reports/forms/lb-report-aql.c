@@ -132,9 +132,8 @@ static void add_goods(LbSheet *sheet, const LbGoods *goods)
 {
     lb_sheet_text(sheet, 1, lb_lot_status_style(goods->status, false),
                   WORDS_PER_LANGUAGE(sheet->wording, lb_describe_status(goods->status)));
-    lb_sheet_text(
-        sheet, 1, LB_STYLE_CELL,
-        LB_SAY_PER_LANGUAGE(sheet->wording, " ", lb_lot_status_name_holds(goods->holds)));
+    lb_sheet_text(sheet, 1, LB_STYLE_CELL,
+                  LB_SAY_PER_LANGUAGE(sheet->wording, " ", lb_lot_status_name_holds(goods->holds)));
     lb_sheet_number(sheet, 1, LB_CELL_COUNT, goods->released);
 }
 

@@ -132,13 +132,13 @@ static void benchmark(void)
     g_thread_join(chores);
     g_array_sort(waits, compare);
 
+    const int64_t median = g_array_index(waits, int64_t, waits->len / 2);
     const int64_t longest = g_array_index(waits, int64_t, waits->len - 1);
 
     printf("# %.2f GB backed up, verified and surveyed in %.0f s. %u answers: median %.0f ms, "
            "longest %.0f ms (target: at most %d ms)\n",
            (double)bytes / 1e9, (double)(g_get_monotonic_time() - began) / 1e6, waits->len,
-           (double)g_array_index(waits, int64_t, waits->len / 2) / 1e3, (double)longest / 1e3,
-           TARGET_US / 1000);
+           (double)median / 1e3, (double)longest / 1e3, TARGET_US / 1000);
     g_assert_cmpint(bytes, >=, 1000000000);
     g_assert_cmpint(disk.flushed, >=, bytes);
     g_assert_cmpint(longest, <=, TARGET_US);

@@ -52,9 +52,10 @@ def decide_at_random(bench: Bench, draw: random.Random) -> None:
     lot = draw.choice(lots[-4:])
     taken = draw.choice([0, 100, SIZE - 1, SIZE])
     named = ",".join(map(str, lot["set_aside"][:1] if taken and draw.random() < 0.5 else []))
-    disposal = ("dispose", "--concession", taken, "--return", SIZE - taken, "--with-units", named)
-    words = draw.choice([disposal, disposal, disposal, ("approve",), ("review",), ("void",)])
-    bench.run("lot", str(words[0]), lot["id"], *words[1:], *BY)
+    disposal = ["--concession", str(taken), "--return", str(SIZE - taken), "--with-units", named]
+    steps = ["dispose", "dispose approve", "dispose review approve", "approve", "review", "void"]
+    for step in draw.choice(steps).split():
+        bench.run("lot", step, lot["id"], *(disposal if step == "dispose" else []), *BY)
 
 
 def summarize(lot: Json) -> tuple[str, list[str], int]:
