@@ -46,9 +46,13 @@ bool lb_ledger_add_receipts(LbLedger *self, GArray *deliveries, bool dry_run, ui
 
     g_auto(LbTransaction) transaction = lb_ledger_begin(self);
 
+    /* The ids fall all over their index, so in SQLite's usual 2 MB each row of a large file would
+     * write a page to the log and read another back. */
+    lb_db_script(&self->db, "PRAGMA cache_size = -32000");
     *added = 0;
     for (size_t i = 0; i < deliveries->len; i++)
         *added += add_receipt(self, &g_array_index(deliveries, LbDelivery, i));
+    lb_db_script(&self->db, "PRAGMA cache_size = -2000");
     return dry_run ? lb_db_check(&self->db, error) : lb_ledger_commit(self, &transaction, error);
 }
 

@@ -31,8 +31,12 @@ CREATE INDEX record_of_lead ON lotbench.record (lead_key) WHERE lead_key IS NOT 
 
 -- Whether a record that arrives now has the authority that it needs. Benches check the PIN; this
 -- checks that it was the PIN of one of this plant's leads. Format 1 did not say, and stands.
-CREATE FUNCTION lotbench.has_authority(e jsonb) RETURNS boolean LANGUAGE sql AS $$
-    WITH lead AS (
+CREATE FUNCTION lotbench.has_authority(e jsonb) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+    IF coalesce(e ->> 'observer', 'unstated') = 'unstated' OR e ->> 'kind' IN ('closing', 'hold') THEN
+        RETURN true;
+    END IF;
+    RETURN (WITH lead AS (
         SELECT position, entry, lead_key, body #> '{entry,0}' AS own
         FROM lotbench.record WHERE lead_key IS NOT NULL AND signed
     ), last_change AS (
@@ -43,8 +47,6 @@ CREATE FUNCTION lotbench.has_authority(e jsonb) RETURNS boolean LANGUAGE sql AS 
             AND lead.position >= last_change.position AND own ->> 'text' = e ->> 'text') AS pin
     )
     SELECT CASE
-        WHEN coalesce(e ->> 'observer', 'unstated') = 'unstated'
-            OR e ->> 'kind' IN ('closing', 'hold') THEN true
         -- A lead of an upgraded ledger, unless the plant has since said otherwise.
         WHEN e ->> 'kind' = 'lead' AND e ->> 'motive' = 'carried-over'
             THEN (SELECT position = 0 FROM last_change)
@@ -63,8 +65,8 @@ CREATE FUNCTION lotbench.has_authority(e jsonb) RETURNS boolean LANGUAGE sql AS 
                         AND NOT EXISTS (SELECT FROM lead AS self
                             WHERE self.entry = later.own ->> 'signer'
                                 AND self.lead_key = later.lead_key))))
-    END
-$$;
+    END);
+END $$;
 
 -- Triggers run in the order of their names, so this one has the lock that give_position takes.
 CREATE FUNCTION lotbench.judge_authority() RETURNS trigger LANGUAGE plpgsql AS $$

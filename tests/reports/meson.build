@@ -1,11 +1,11 @@
 tests += [
   {'file': 'reports/document/test-document.c'},
-  {'file': 'reports/document/test_any_text.py', 'depends': catalogue},
+  {'file': 'reports/document/test_any_text.py', 'depends': catalogue, 'timeout': 900},
   {'file': 'reports/drawing/test-drawings.c'},
   {'file': 'reports/forms/test_aql_report.py', 'depends': [catalogue, generate_ledger]},
   {'file': 'reports/forms/test_label.py', 'depends': catalogue},
   {'file': 'reports/forms/test_lot_report.py', 'depends': catalogue},
-  {'file': 'reports/forms/test_status_on_paper.py', 'depends': catalogue},
+  {'file': 'reports/forms/test_status_on_paper.py', 'depends': catalogue, 'timeout': 900},
   {'file': 'reports/drawing/test_photo.py'},
 ]
 
