@@ -177,16 +177,22 @@ class Window:
 
     def controls(self) -> list[Control]:
         """Those of the newest window, which is the dialog while one is open."""
-        assert self.process.poll() is None, self.log.read_text()
         root = ("org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root")
-        try:
-            programs = self.desktop.ask(root, f"{ACCESSIBLE}.GetChildren")
-            windows = programs and self.desktop.ask(programs[-1], f"{ACCESSIBLE}.GetChildren")
-            found = self.survey(windows[-1]) if windows else []
-        except GLib.Error:
-            return []  # A widget went away meanwhile.
-        self.newest = found[0].name if found else self.newest
-        return found
+        deadline = time.monotonic() + PATIENCE_S
+        while True:
+            assert self.process.poll() is None, self.log.read_text()
+            try:
+                programs = self.desktop.ask(root, f"{ACCESSIBLE}.GetChildren")
+                windows = programs and self.desktop.ask(programs[-1], f"{ACCESSIBLE}.GetChildren")
+                found = self.survey(windows[-1]) if windows else []
+            except GLib.Error:
+                # A widget went away meanwhile. An empty answer would pass for an empty window.
+                if time.monotonic() > deadline:
+                    raise
+                time.sleep(0.05)
+                continue
+            self.newest = found[0].name if found else self.newest
+            return found
 
     def describe(self) -> str:
         lines = (
